@@ -1,0 +1,21 @@
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(slowsync_core STATIC ${sources})
+add_library(slowsync::core ALIAS slowsync_core)
+set_target_properties(slowsync_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
+target_compile_features(slowsync_core PUBLIC cxx_std_20)
+target_compile_options(slowsync_core PRIVATE -fno-semantic-interposition)
+target_include_directories(slowsync_core
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+  PRIVATE src)
+target_include_directories(slowsync_core SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
+target_link_libraries(slowsync_core PRIVATE fmt::fmt hwy::hwy)
+
+# The program and the tests also see the private headers, which are no promise to anyone else.
+add_library(slowsync_core_private INTERFACE)
+target_include_directories(slowsync_core_private INTERFACE src)
+target_include_directories(slowsync_core_private SYSTEM INTERFACE ${RANDOM123_INCLUDE_DIR})
+target_link_libraries(slowsync_core_private INTERFACE slowsync_core fmt::fmt)

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <compare>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "random/random.hpp"
+#include "slowsync/automaton.hpp"
+
+namespace slowsync {
+
+/// A permutation π of labels, numbered along its cycles, and the blocks of a partition to come.
+struct TableShape {
+  State blocks = 0;
+  State block_size = 0;
+  std::vector<State> cycles;  ///< Their lengths, descending.
+
+  auto operator<=>(const TableShape&) const = default;
+};
+
+/// Counts and draws the tables (label × block) that fit a mask. docs/sampling.md derives it.
+///
+/// A table fits exactly when its columns fall into whole orbits under π. This class lists those orbits and
+/// sums, by dynamic programming, the weights of all ways to fill the blocks with them. The sum counts some
+/// tables more than once and some with wrong row totals, and `draw` rejects just that excess.
+class ColumnOrbits {
+ public:
+  /// Whether the columns of this shape are few enough to list.
+  [[nodiscard]] static bool affordable(const TableShape& shape);
+
+  explicit ColumnOrbits(const TableShape& shape);
+
+  /// The weight of all that `draw` proposes, where a table weighs its chance under a uniform partition.
+  /// `counts` are the row totals. Above 1 when the excess is large.
+  [[nodiscard]] double chance(std::span<const State> counts) const;
+
+  /// Proposes a table, and keeps it or not. Each table that fits is kept with probability (its chance under a
+  /// uniform partition) / `chance(counts)`, up to the order of its columns, which go to `columns`.
+  [[nodiscard]] bool draw(std::span<const State> counts, Random& random,
+                          std::vector<const std::uint16_t*>& columns) const;
+
+  [[nodiscard]] std::size_t bytes() const;
+
+ private:
+  /// States in the first and in the second group of cycles; all other states are in the third.
+  using Totals = std::array<State, 2>;
+
+  /// The orbits of one length that take the same totals.
+  struct Kind {
+    State length = 0;
+    Totals totals{};
+    std::vector<double> cumulative_weight;
+    std::vector<std::uint16_t> columns;  ///< Orbit by orbit, column by column.
+  };
+
+  void list_orbits();
+  void sum_weights();
+  [[nodiscard]] double multinomial_chance(std::span<const State> counts) const;
+  [[nodiscard]] Totals totals_of(std::span<const State> counts) const;
+  [[nodiscard]] std::size_t index(State blocks, Totals totals) const;
+  [[nodiscard]] double weight_starting_with(const Kind& kind, State blocks, Totals totals) const;
+  [[nodiscard]] const Kind& draw_kind(State blocks, Totals totals, Random& random) const;
+
+  State blocks_;
+  State block_size_;
+  std::vector<State> image_;
+  std::vector<State> group_;
+  std::vector<double> reciprocal_;  ///< Of k · labels.
+  std::vector<Kind> kinds_;
+  std::vector<std::size_t> layer_start_;
+  bool two_totals_ = false;
+  std::vector<double> weight_;  ///< Of all ways to fill some blocks with given totals, at `index`.
+};
+
+}  // namespace slowsync

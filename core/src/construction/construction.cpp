@@ -1,0 +1,79 @@
+#include "construction/construction.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+namespace slowsync {
+
+Construction::Construction(const Cell& cell, Extraction extraction)
+    : extraction_(extraction),
+      independent_(cell.partitions == "independent"),
+      max_draws_(cell.max_draws),
+      masks_(cell.matrices, Mask(cell.n)),
+      order_(cell.n),
+      set_(cell.n, cell.matrices) {
+  for (const State prime : cell.primes) partitions_.push_back({prime, std::vector<State>(cell.n)});
+}
+
+const PerturbedSet* Construction::draw(Random& random, const Interrupt& interrupt) {
+  for (Mask& mask : masks_) mask.reset();
+  if (independent_) draw_coordinates(random);
+  if (!refine_masks(random, interrupt)) return nullptr;
+  extract_permutations(random);
+  set_extra_entry(random);
+  return &set_;
+}
+
+/// Numbers the states by a uniform bijection with Z_q₁ × … × Z_qₘ. Partition j is coordinate j.
+void Construction::draw_coordinates(Random& random) {
+  std::iota(order_.begin(), order_.end(), 0);
+  random.shuffle(std::span(order_));
+  for (Partition& partition : partitions_) {
+    for (std::size_t v = 0; v < order_.size(); ++v) {
+      partition.block_of[v] = order_[v] % partition.blocks;
+      order_[v] /= partition.blocks;
+    }
+  }
+}
+
+bool Construction::refine_masks(Random& random, const Interrupt& interrupt) {
+  for (std::size_t j = 0; j < masks_.size(); ++j) {
+    std::array<Mask*, max_matrices> all{};
+    const std::span others(all.data(), masks_.size() - 1);
+    for (std::size_t k = 0; k < others.size(); ++k) others[k] = &masks_[k < j ? k : k + 1];
+
+    Partition& partition = partitions_[j];
+    const bool found = independent_ ? std::ranges::all_of(others, [&](Mask* mask) { return mask->fits(partition); })
+                                    : search_.find(others, max_draws_, random, interrupt, partition);
+    if (!found) return false;
+    for (Mask* mask : others) mask->refine(partition, random);
+  }
+  return true;
+}
+
+void Construction::extract_permutations(Random& random) {
+  std::iota(order_.begin(), order_.end(), 0);
+  for (std::size_t k = 0; k < masks_.size(); ++k) {
+    // A uniform order of all the columns gives independent uniform orders in the squares.
+    if (extraction_ == Extraction::random) random.shuffle(std::span(order_));
+    masks_[k].extract(order_, set_.permutation(k));
+  }
+}
+
+/// Every row of every mask gets the same number of slots, and each of its ones a slot of its own, so the
+/// first slot drawn that holds a free one is uniform among them. There is one: a mask has fewer squares than rows.
+void Construction::set_extra_entry(Random& random) {
+  State slots = 0;
+  for (const Mask& mask : masks_) slots = std::max(slots, mask.widest_row());
+  while (true) {
+    const auto [k, row, slot] = random.below_each<3>({static_cast<State>(masks_.size()), set_.states, slots});
+    const std::span<const State> ones = masks_[k].ones_in_row(row);
+    if (slot < ones.size() && ones[slot] != set_.permutation(k)[row]) {
+      set_.extra = {k, row, ones[slot]};
+      return;
+    }
+  }
+}
+
+}  // namespace slowsync

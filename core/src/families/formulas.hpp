@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+
+#include "slowsync/automaton.hpp"
+
+namespace slowsync {
+
+/// The diameter of whichever of the paper's families E, E′, O and O′ has n states; empty if none has.
+[[nodiscard]] constexpr std::optional<Distance> paper_family_diameter(Distance n) {
+  if (n < 5 || n == 6) return std::nullopt;
+  switch (n % 4) {
+    case 0:
+      return (n * n + 2 * n - 4) / 4;
+    case 1:
+      return (n * n + 3 * n - 8) / 4;
+    case 2:
+      return (n * n + 2 * n - 12) / 4;
+    default:
+      return (n * n + 3 * n - 6) / 4;
+  }
+}
+
+}  // namespace slowsync

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace slowsync {
+
+/// ASCII letters only, whatever the locale.
+[[nodiscard]] std::string lowercase(std::string_view text);
+
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+
+/// A user's text for a message: in quotes, cut if it is long, and with control characters spelt out so that
+/// a terminal does not obey them.
+[[nodiscard]] std::string in_quotes(std::string_view text);
+
+/// The position of `word` among `names`, ignoring letter case and taking '_' for '-'. Otherwise throws an
+/// InputError such as `unknown key "trails"; did you mean "trials"?`, where `what` is "key".
+[[nodiscard]] std::size_t find_name(std::string_view word, std::span<const std::string_view> names,
+                                    std::string_view what);
+
+}  // namespace slowsync

@@ -1,0 +1,51 @@
+#include "trials/classifier.hpp"
+
+#include <algorithm>
+
+namespace slowsync {
+
+Classifier::Classifier(State states, unsigned matrices)
+    : states_(states),
+      matrices_(matrices),
+      letters_(std::size_t{states} * (matrices + 1)),
+      orbit_(states + 1),
+      outside_orbit_(states),
+      without_letter_(shuffle_search_for(states, matrices)),
+      with_letter_(shuffle_search_for(states, matrices + 1)) {}
+
+Trial Classifier::operator()(const PerturbedSet& set) {
+  if (!irreducible(set)) return {.outcome = Outcome::reducible, .set = &set};
+  write_letters(set, letters_);
+  // An irreducible NZ set is primitive exactly when A(M) synchronizes. It nearly always does so without Pₖ.
+  for (const bool letter_dropped : {true, false}) {
+    const Distance found = diameter(letter_dropped);
+    if (found != no_diameter) return {Outcome::primitive, letter_dropped, found, &set};
+  }
+  return {.outcome = Outcome::imprimitive, .set = &set};
+}
+
+/// Whether the permutations have a single orbit: the extra entry cannot join two orbits in both directions.
+bool Classifier::irreducible(const PerturbedSet& set) {
+  const std::size_t n = states_;
+  std::ranges::fill(outside_orbit_, 1);
+  orbit_[0] = 0;
+  outside_orbit_[0] = 0;
+  std::size_t size = 1;
+  for (std::size_t head = 0; head < size && size < n; ++head) {
+    for (std::size_t at = orbit_[head]; at < set.targets.size(); at += n) {
+      const State target = set.targets[at];
+      orbit_[size] = target;  // Kept only if it is new; a branch here would be mispredicted.
+      size += outside_orbit_[target];
+      outside_orbit_[target] = 0;
+    }
+  }
+  return size == n;
+}
+
+Distance Classifier::diameter(bool letter_dropped) {
+  const Letters letters{states_, letter_dropped ? matrices_ : matrices_ + 1, letters_.data()};
+  const ShuffleSearch search = letter_dropped ? without_letter_ : with_letter_;
+  return search != nullptr ? search(letters) : frontier_search_.diameter(letters).value_or(no_diameter);
+}
+
+}  // namespace slowsync

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "square_graph/frontier_search.hpp"
+#include "square_graph/shuffle_search.hpp"
+#include "trials/trial.hpp"
+
+namespace slowsync {
+
+/// Classifies and measures perturbed permutation sets of one size, in buffers of its own.
+class Classifier {
+ public:
+  Classifier(State states, unsigned matrices);
+
+  /// Reducible, imprimitive or primitive; for the last, the diameter of A(M), less Pₖ if it can go.
+  Trial operator()(const PerturbedSet& set);
+
+ private:
+  bool irreducible(const PerturbedSet& set);
+  Distance diameter(bool letter_dropped);
+
+  State states_;
+  unsigned matrices_;
+  std::vector<State> letters_;
+  std::vector<State> orbit_;
+  std::vector<State> outside_orbit_;
+  ShuffleSearch without_letter_;
+  ShuffleSearch with_letter_;
+  FrontierSearch frontier_search_;
+};
+
+}  // namespace slowsync

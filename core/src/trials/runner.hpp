@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+
+#include "methods/cell.hpp"
+#include "trials/tally.hpp"
+
+namespace slowsync {
+
+/// The trials numbered first … end − 1.
+struct TrialRange {
+  Count first = 0;
+  Count end = 0;
+
+  [[nodiscard]] Count size() const { return end - first; }
+  bool operator==(const TrialRange&) const = default;
+};
+
+/// Runs the trials of a settled cell by their numbers.
+class Runner {
+ public:
+  Runner(const Cell& cell, std::uint64_t seed);
+
+  /// Throws Interrupted.
+  Trial run(Count trial, const Interrupt& interrupt = {});
+
+  /// Runs trials in order until the range ends or the interrupt says so. The tally holds the first
+  /// `trials()` of the range.
+  Tally tally(TrialRange range, const Interrupt& interrupt = {});
+
+ private:
+  std::uint64_t seed_;
+  std::uint64_t cell_key_;
+  std::size_t keep_;
+  Experiment experiment_;
+};
+
+}  // namespace slowsync
