@@ -29,7 +29,8 @@ bool ColumnOrbits::affordable(const TableShape& shape) {
   const State labels = std::accumulate(shape.cycles.begin(), shape.cycles.end(), State{0});
   std::size_t columns = 1;
   for (State i = 1; i < labels && columns <= max_columns; ++i) columns = columns * (shape.block_size + i) / i;
-  return columns <= max_columns && shape.blocks <= max_blocks && shape.blocks * shape.block_size <= max_table_states;
+  return columns <= max_columns && shape.blocks <= max_blocks &&
+         shape.blocks * shape.block_size <= max_table_states;
 }
 
 ColumnOrbits::ColumnOrbits(const TableShape& shape) : blocks_(shape.blocks), block_size_(shape.block_size) {
@@ -46,7 +47,8 @@ ColumnOrbits::ColumnOrbits(const TableShape& shape) : blocks_(shape.blocks), blo
     }
   }
   reciprocal_.resize(blocks_ * block_size_ + 1);
-  for (std::size_t k = 1; k < reciprocal_.size(); ++k) reciprocal_[k] = 1 / static_cast<double>(k * image_.size());
+  for (std::size_t k = 1; k < reciprocal_.size(); ++k)
+    reciprocal_[k] = 1 / static_cast<double>(k * image_.size());
   list_orbits();
   sum_weights();
 }
@@ -81,7 +83,8 @@ void ColumnOrbits::list_orbits() {
 
   for (auto& entry : kinds) kinds_.push_back(std::move(entry.second));
   // Likely kinds first, which shortens the scan in draw_kind.
-  std::ranges::stable_sort(kinds_, std::greater<>(), [](const Kind& kind) { return kind.cumulative_weight.back(); });
+  std::ranges::stable_sort(kinds_, std::greater<>(),
+                           [](const Kind& kind) { return kind.cumulative_weight.back(); });
 }
 
 void ColumnOrbits::sum_weights() {
@@ -159,7 +162,8 @@ bool ColumnOrbits::draw(std::span<const State> counts, Random& random,
   for (State blocks = blocks_; blocks > 0;) {
     const Kind& kind = draw_kind(blocks, totals, random);
     const std::vector<double>& weights = kind.cumulative_weight;
-    const auto pick = std::upper_bound(weights.begin(), weights.end() - 1, random.fraction() * weights.back());
+    const auto pick =
+        std::upper_bound(weights.begin(), weights.end() - 1, random.fraction() * weights.back());
     const std::uint16_t* const orbit = &kind.columns[(pick - weights.begin()) * kind.length * labels];
     // r copies of an orbit of length d split into orbits in (r!)^(d−1) ways, of which one may count.
     const auto copy = static_cast<State>(1 + std::ranges::count(columns, orbit));

@@ -44,8 +44,9 @@ bool Construction::refine_masks(Random& random, const Interrupt& interrupt) {
     for (std::size_t k = 0; k < others.size(); ++k) others[k] = &masks_[k < j ? k : k + 1];
 
     Partition& partition = partitions_[j];
-    const bool found = independent_ ? std::ranges::all_of(others, [&](Mask* mask) { return mask->fits(partition); })
-                                    : search_.find(others, max_draws_, random, interrupt, partition);
+    const bool found = independent_
+                           ? std::ranges::all_of(others, [&](Mask* mask) { return mask->fits(partition); })
+                           : search_.find(others, max_draws_, random, interrupt, partition);
     if (!found) return false;
     for (Mask* mask : others) mask->refine(partition, random);
   }
@@ -62,7 +63,8 @@ void Construction::extract_permutations(Random& random) {
 }
 
 /// Every row of every mask gets the same number of slots, and each of its ones a slot of its own, so the
-/// first slot drawn that holds a free one is uniform among them. There is one: a mask has fewer squares than rows.
+/// first slot drawn that holds a free one is uniform among them. There is one: a mask has fewer squares than
+/// rows.
 void Construction::set_extra_entry(Random& random) {
   State slots = 0;
   for (const Mask& mask : masks_) slots = std::max(slots, mask.widest_row());

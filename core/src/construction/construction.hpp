@@ -12,8 +12,8 @@ namespace slowsync {
 /// How a permutation is taken from a mask: a uniform bijection in each square, or the increasing one.
 enum class Extraction { random, ordered };
 
-/// Catalano and Jungers' construction, as docs/mathematics.md states it. For every j, the set without its j-th
-/// matrix permutes the blocks of the j-th partition, so a primitive result is minimally primitive.
+/// Catalano and Jungers' construction, as docs/mathematics.md states it. For every j, the set without its
+/// j-th matrix permutes the blocks of the j-th partition, so a primitive result is minimally primitive.
 class Construction {
  public:
   Construction(const Cell& cell, Extraction extraction);

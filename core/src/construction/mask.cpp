@@ -15,7 +15,8 @@ std::uint64_t scrambled(std::uint64_t word) {
 }
 
 /// Equal multisets have equal signatures, so no partition that fits is ever refused. Unequal ones collide
-/// with a chance near 2⁻⁶⁴, and the exact counts in `extract` then stop the run before a wrong set is counted.
+/// with a chance near 2⁻⁶⁴, and the exact counts in `extract` then stop the run before a wrong set is
+/// counted.
 [[noreturn]] void signatures_collided() {
   throw std::logic_error("two multisets of labels had the same signature; run this cell with another seed");
 }
@@ -108,7 +109,8 @@ void Mask::extract(std::span<const State> columns, std::span<State> permutation)
   widest_row_ = widest;
   std::copy_n(square_start_.begin(), labels, cursor_.begin());
   for (const State y : columns) columns_by_square_[cursor_[label_[y]]++] = y;
-  for (std::size_t x = label_.size(); x-- > 0;) permutation[x] = columns_by_square_[--cursor_[image_[label_[x]]]];
+  for (std::size_t x = label_.size(); x-- > 0;)
+    permutation[x] = columns_by_square_[--cursor_[image_[label_[x]]]];
 }
 
 std::span<const State> Mask::ones_in_row(State x) const {

@@ -35,7 +35,8 @@ class Mask {
   /// column labels of block σ(b). O(states).
   [[nodiscard]] bool fits(const Partition& partition);
 
-  /// Chooses a uniform σ that fits the partition last given to `fits`, and clears the mask outside its blocks.
+  /// Chooses a uniform σ that fits the partition last given to `fits`, and clears the mask outside its
+  /// blocks.
   void refine(const Partition& partition, Random& random);
 
   /// Takes a permutation inside the mask. In each square, the rows in ascending order get its columns in

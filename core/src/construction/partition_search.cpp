@@ -12,7 +12,8 @@ constexpr double coarsest_useful_sieve = 0.25;
 
 bool fits_all(std::span<Mask* const> masks, const Partition& partition) {
   const auto fit = [&](bool diagonal) {
-    return std::ranges::all_of(masks, [&](Mask* mask) { return mask->diagonal() != diagonal || mask->fits(partition); });
+    return std::ranges::all_of(
+        masks, [&](Mask* mask) { return mask->diagonal() != diagonal || mask->fits(partition); });
   };
   return fit(false) && fit(true);  // Those that can refuse come first.
 }
@@ -23,7 +24,8 @@ bool PartitionSearch::find(std::span<Mask* const> masks, std::uint64_t max_draws
                            const Interrupt& interrupt, Partition& partition) {
   const std::span block_of(partition.block_of);
   const std::size_t block_size = block_of.size() / partition.blocks;
-  for (State b = 0; b < partition.blocks; ++b) std::ranges::fill(block_of.subspan(b * block_size, block_size), b);
+  for (State b = 0; b < partition.blocks; ++b)
+    std::ranges::fill(block_of.subspan(b * block_size, block_size), b);
 
   // The first draw is a plain one: it often fits, and then no sieve needs aiming.
   random.shuffle(block_of);

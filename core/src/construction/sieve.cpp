@@ -90,7 +90,8 @@ bool Sieve::draw(Random& random, Partition& partition) {
   State* seat = seats_.data();
   for (std::size_t row = 0; row < row_totals_.size(); ++row) {
     next_seat[row] = static_cast<State>(seat - seats_.data());
-    for (State block = 0; block < shape_.blocks; ++block) seat = std::fill_n(seat, columns_[block][row], block);
+    for (State block = 0; block < shape_.blocks; ++block)
+      seat = std::fill_n(seat, columns_[block][row], block);
   }
   order_.resize(label_.size());
   std::iota(order_.begin(), order_.end(), 0);

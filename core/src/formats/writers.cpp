@@ -90,7 +90,8 @@ std::string write(const MatrixSet& set, Format format) {
     case Format::dot:
       return dot(set);
     default:
-      throw InputError("the formats table and gap hold automata only; write a matrix set as matrices, json or dot");
+      throw InputError(
+          "the formats table and gap hold automata only; write a matrix set as matrices, json or dot");
   }
 }
 

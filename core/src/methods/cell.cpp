@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace slowsync {
 namespace {
 
@@ -19,14 +21,23 @@ std::string text_of(const Field& field) {
 std::vector<FieldText> field_texts(const Cell& cell) {
   std::vector<FieldText> texts;
   for_each_field(cell, [&](std::string_view name, const auto& field, Decides decides) {
-    const bool unlimited = name == "max_draws" && cell.partitions == "uniform" && cell.max_draws == unlimited_draws;
-    texts.push_back({std::string(name), unlimited ? "unlimited" : text_of(field), decides});
+    const bool unlimited =
+        name == "max_draws" && cell.partitions == "uniform" && cell.max_draws == unlimited_draws;
+    std::string text =
+        name == "keep" ? fmt::to_string(cell.keep) : text_of(field);  // Keeping none is a choice.
+    texts.push_back({std::string(name), unlimited ? "unlimited" : std::move(text), decides});
   });
   return texts;
 }
 
+std::string flag_name(std::string field_name) {
+  std::ranges::replace(field_name, '_', '-');
+  return field_name;
+}
+
 std::uint64_t random_key(const Cell& cell) {
-  std::uint64_t hash = 0xcbf29ce484222325;  // FNV-1a. Philox needs keys that differ, not keys that look random.
+  std::uint64_t hash =
+      0xcbf29ce484222325;  // FNV-1a. Philox needs keys that differ, not keys that look random.
   for (const FieldText& field : field_texts(cell)) {
     if (field.value.empty() || field.decides == Decides::record) continue;
     for (const char c : fmt::format("{}={};", field.name, field.value)) {

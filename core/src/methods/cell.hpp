@@ -59,6 +59,9 @@ struct FieldText {
 /// The fields as a user writes them.
 [[nodiscard]] std::vector<FieldText> field_texts(const Cell& cell);
 
+/// A field's name as a flag or a job file spells it: "max-draws".
+[[nodiscard]] std::string flag_name(std::string field_name);
+
 /// Half the key of the cell's random numbers. Unused fields and those that only decide the record stay out of
 /// it, so a new field changes no existing trial.
 [[nodiscard]] std::uint64_t random_key(const Cell& cell);

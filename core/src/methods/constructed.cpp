@@ -36,10 +36,12 @@ Settled settle_constructed(const Cell& asked) {
                        primes.size());
   }
   if (asked.matrices != 0 && asked.matrices != primes.size()) {
-    return fmt::format("{0} matrices need {0} prime factors, and {1} has {2}", asked.matrices, asked.n, primes.size());
+    return fmt::format("{0} matrices need {0} prime factors, and {1} has {2}", asked.matrices, asked.n,
+                       primes.size());
   }
   if (!asked.primes.empty() && !std::ranges::is_permutation(asked.primes, primes)) {
-    return fmt::format("its prime factors are {}, not {}", fmt::join(primes, ","), fmt::join(asked.primes, ","));
+    return fmt::format("its prime factors are {}, not {}", fmt::join(primes, ","),
+                       fmt::join(asked.primes, ","));
   }
   Cell cell{.n = asked.n,
             .method = asked.method,

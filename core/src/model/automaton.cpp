@@ -30,7 +30,8 @@ Automaton::Automaton(State states, std::vector<State> targets)
     : states_(states), targets_(std::move(targets)) {
   if (states_ == 0 || targets_.empty()) throw InputError("an automaton needs a state and a letter");
   if (targets_.size() % states_ != 0) {
-    throw InputError(fmt::format("{} targets do not make whole letters on {} states", targets_.size(), states_));
+    throw InputError(
+        fmt::format("{} targets do not make whole letters on {} states", targets_.size(), states_));
   }
   for (std::size_t i = 0; i < targets_.size(); ++i) {
     if (targets_[i] >= states_) {

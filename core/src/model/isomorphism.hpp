@@ -6,7 +6,8 @@ namespace slowsync {
 
 /// Whether renaming states and letters turns one automaton into the other.
 /// A backtracking search, exact for all automata. It takes about O(letters² · states) for those of the
-/// paper's shape, where the state that the merging letter misses has one possible image and reaches all others.
+/// paper's shape, where the state that the merging letter misses has one possible image and reaches all
+/// others.
 [[nodiscard]] bool isomorphic(const Automaton& from, const Automaton& to);
 
 }  // namespace slowsync

@@ -12,7 +12,9 @@ struct Letters {
   std::size_t count;
   const State* targets;  ///< Letter by letter.
 
-  [[nodiscard]] std::span<const State> operator[](std::size_t a) const { return {targets + a * states, states}; }
+  [[nodiscard]] std::span<const State> operator[](std::size_t a) const {
+    return {targets + a * states, states};
+  }
 };
 
 [[nodiscard]] inline Letters letters_of(const Automaton& automaton) {

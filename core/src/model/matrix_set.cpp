@@ -13,7 +13,8 @@ MatrixSet::MatrixSet(std::vector<Matrix> matrices) : matrices_(std::move(matrice
   if (matrices_.empty() || matrices_[0].empty()) throw InputError("a matrix set needs a matrix with a row");
   for (std::size_t k = 0; k < matrices_.size(); ++k) {
     if (matrices_[k].size() != states()) {
-      throw InputError(fmt::format("matrix {} has {} rows, but matrix 0 has {}", k, matrices_[k].size(), states()));
+      throw InputError(
+          fmt::format("matrix {} has {} rows, but matrix 0 has {}", k, matrices_[k].size(), states()));
     }
     for (std::vector<State>& columns : matrices_[k]) {
       std::ranges::sort(columns);

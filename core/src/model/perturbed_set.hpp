@@ -29,7 +29,9 @@ struct PerturbedSet {
 
   [[nodiscard]] unsigned matrices() const { return static_cast<unsigned>(targets.size() / states); }
   [[nodiscard]] std::span<State> permutation(std::size_t k) { return {&targets[k * states], states}; }
-  [[nodiscard]] std::span<const State> permutation(std::size_t k) const { return {&targets[k * states], states}; }
+  [[nodiscard]] std::span<const State> permutation(std::size_t k) const {
+    return {&targets[k * states], states};
+  }
 
   bool operator==(const PerturbedSet&) const = default;
 };

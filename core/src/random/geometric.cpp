@@ -9,7 +9,7 @@ std::uint64_t failures_before_success(Random& random, double chance, std::uint64
   const double u = random.fraction();
   // within[i]: the chance of a success within 2^i attempts. Unlike its complement, it keeps its precision
   // when it is tiny.
-  std::array<double, 64> within;  // NOLINT(cppcoreguidelines-pro-type-member-init): set before it is read
+  std::array<double, 64> within;
   std::size_t top = 0;
   for (within[0] = chance; within[top] <= u; ++top) {
     if (top + 1 == within.size() || std::uint64_t{1} << top >= limit) return limit;

@@ -1,5 +1,6 @@
 #include "square_graph/shuffle_search.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <utility>
@@ -12,8 +13,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace slowsync::HWY_NAMESPACE {
 
-#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128 || HWY_HAVE_SCALABLE || HWY_TARGET == HWY_SVE_256 || \
-    HWY_TARGET == HWY_SVE2_128
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128 || HWY_HAVE_SCALABLE || \
+    HWY_TARGET == HWY_SVE_256 || HWY_TARGET == HWY_SVE2_128
 
 ShuffleSearch choose(State /*states*/, std::size_t /*letters*/) {
   return nullptr;
@@ -46,7 +47,7 @@ struct Picks {
         const auto targets = hn::Load(d, &narrow[y]);
         const auto bits = hn::TableLookupBytes(powers, hn::And(targets, hn::Set(d, 7)));
         byte[y / lanes][a] = hn::ShiftRight<3>(targets);
-        bit[y / lanes][a] = hn::IfThenElseZero(hn::FirstN(d, letters.states - y), bits);
+        bit[y / lanes][a] = hn::IfThenElseZero(hn::FirstN(d, std::min(lanes, letters.states - y)), bits);
       }
     }
   }

@@ -41,7 +41,8 @@ struct Tally {
 };
 
 /// Whether a trial ranks among the first `keep` witnesses; cheap enough to ask of every trial.
-[[nodiscard]] inline bool worth_keeping(const Tally& tally, Distance diameter, Count trial, std::size_t keep) {
+[[nodiscard]] inline bool worth_keeping(const Tally& tally, Distance diameter, Count trial,
+                                        std::size_t keep) {
   if (tally.witnesses.size() < keep) return true;
   if (keep == 0) return false;
   const Witness& last = tally.witnesses.back();
@@ -52,7 +53,8 @@ struct Tally {
 void offer(Tally& tally, Witness witness, std::size_t keep);
 
 /// Adds the tally of other trials of the same cell. This is associative and commutative, witnesses included:
-/// an automaton among the first `keep` of the sum is among the first `keep` of the part with its earliest trial.
+/// an automaton among the first `keep` of the sum is among the first `keep` of the part with its earliest
+/// trial.
 void add(Tally& sum, const Tally& part, std::size_t keep);
 
 struct Mean {

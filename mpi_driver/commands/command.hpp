@@ -1,0 +1,54 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "job/settings.hpp"
+
+namespace slowsync {
+
+class Team;
+
+enum class ExitCode { done = 0, failed = 1, bad_input = 2, stopped_early = 3 };
+
+/// What the user typed after the command's name.
+struct Arguments {
+  std::vector<std::string> operands;
+  Settings flags;
+  std::string line;  ///< The whole command, quoted for a shell.
+};
+
+/// The arguments of a command that are not flags.
+struct Operands {
+  std::string_view name;
+  std::string_view help;
+  int least = 0;
+  int most = 0;  ///< −1 for any number.
+};
+
+/// A verb of the program. A new one is a file in this folder, and a line here and in command_line.cpp.
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  Operands operands;
+  std::vector<Key> flags;
+  ExitCode (*run)(const Arguments&, Team&);
+
+  Command& with(std::span<const Key> more) {
+    flags.insert(flags.end(), more.begin(), more.end());
+    return *this;
+  }
+};
+
+inline constexpr Key format_key{"format", "F", "table, json, matrices, gap or dot [table]"};
+inline constexpr Operands job_file_operand{"JOB.toml", "A job file; flags override it", 0, 1};
+inline constexpr Operands results_operand{"RESULTS.h5", "A results file, complete or not", 1, 1};
+
+Command sweep_command();
+Command status_command();
+Command export_command();
+Command sample_command();
+
+}  // namespace slowsync

@@ -1,0 +1,121 @@
+#include "commands/command_line.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "formats/text.hpp"
+#include "output/print.hpp"
+#include "vector/target.hpp"
+
+namespace slowsync {
+namespace {
+
+std::vector<Command> all_commands() {
+  return {
+      sweep_command(),
+      status_command(),
+      export_command(),
+      sample_command(),
+  };
+}
+
+std::string shell_line(std::span<const char* const> arguments) {
+  constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.,/:=+";
+  std::string line = "slowsync";
+  for (const std::string_view word : arguments.subspan(1)) {
+    const bool quote = word.empty() || word.find_first_not_of(plain) != std::string_view::npos;
+    line += quote ? " '" : " ";
+    for (const char c : word) line += c == '\'' ? "'\\''" : std::string(1, c);
+    if (quote) line += '\'';
+  }
+  return line;
+}
+
+std::string flag_of(const Key& key) {
+  return fmt::format("--{}", key.name);
+}
+
+void declare(CLI::App& app, const Command& command) {
+  CLI::App& verb = *app.add_subcommand(std::string(command.name), std::string(command.summary));
+  verb.allow_extras();  // They are refused later, with a suggestion.
+  if (const Operands& operands = command.operands; operands.most != 0) {
+    CLI::Option& option =
+        *verb.add_option(std::string(operands.name))->description(std::string(operands.help));
+    option.type_name("")->expected(1, operands.most)->allow_extra_args(operands.most < 0);
+  }
+  for (const Key& key : command.flags) {
+    const std::string names = (key.name == "output" ? "-o," : "") + flag_of(key);
+    const std::string help(key.help);
+    CLI::Option* option = key.value.empty() ? verb.add_flag(names, help) : verb.add_option(names, help);
+    option->type_name(std::string(key.value))->disable_flag_override();
+  }
+}
+
+void refuse_extras(const CLI::App& verb, const Command& command) {
+  const std::vector<std::string> extras = verb.remaining();
+  std::vector<std::string> flags = {"--help"};
+  for (const Key& key : command.flags) flags.push_back(flag_of(key));
+  const std::vector<std::string_view> names(flags.begin(), flags.end());
+  for (const std::string& extra : extras) {
+    if (extra == "--") continue;
+    std::string hint = fmt::format("see slowsync {} --help", command.name);
+    if (extra.starts_with("--")) {
+      hint =
+          fmt::format("did you mean {}?", names[find_name(extra.substr(0, extra.find('=')), names, "flag")]);
+    }
+    throw InputError(fmt::format("unexpected argument {}; {}", in_quotes(extra), hint));
+  }
+}
+
+Arguments collect(const CLI::App& verb, const Command& command) {
+  refuse_extras(verb, command);
+  Arguments arguments;
+  const Operands& operands = command.operands;
+  if (operands.most != 0) arguments.operands = verb.get_option(std::string(operands.name))->results();
+  if (static_cast<int>(arguments.operands.size()) < operands.least) {
+    throw InputError(fmt::format("{} is missing; see slowsync {} --help", operands.name, command.name));
+  }
+  for (const Key& key : command.flags) {
+    const std::vector<std::string>& values = verb.get_option(flag_of(key))->results();
+    if (values.size() > 1) throw InputError(fmt::format("{} is given more than once", flag_of(key)));
+    if (!values.empty()) arguments.flags.add(key.name, {values.front(), flag_of(key)});
+  }
+  return arguments;
+}
+
+}  // namespace
+
+ExitCode run_command_line(std::span<const char* const> arguments, Team& team) {
+  const std::vector<Command> commands = all_commands();
+  CLI::App app("Finds slowly synchronizing automata. Run it under mpirun to use many cores.", "slowsync");
+  app.set_version_flag("--version",
+                       fmt::format("slowsync {}\nvector path: {}", SLOWSYNC_VERSION, vector_target()));
+  app.require_subcommand(1);
+  std::vector<std::string_view> names;
+  for (const Command& command : commands) {
+    declare(app, command);
+    names.push_back(command.name);
+  }
+  if (arguments.size() < 2)
+    throw InputError(fmt::format("name a command: {}; or see --help", fmt::join(names, ", ")));
+  const std::size_t named = arguments[1][0] == '-' ? 0 : find_name(arguments[1], names, "command");
+  try {
+    app.parse(static_cast<int>(arguments.size()), arguments.data());
+  } catch (const CLI::Success& request) {
+    std::ostringstream text;
+    app.exit(request, text);
+    print(text.str());
+    return ExitCode::done;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(fmt::format("{}; see slowsync --help", error.what()));
+  }
+  const Command& command = commands[named];
+  Arguments collected = collect(*app.get_subcommand(std::string(command.name)), command);
+  collected.line = shell_line(arguments);
+  return command.run(collected, team);
+}
+
+}  // namespace slowsync

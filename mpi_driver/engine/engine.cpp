@@ -1,0 +1,165 @@
+#include "engine/engine.hpp"
+
+#include <fmt/chrono.h>
+#include <spdlog/spdlog.h>
+
+#include <ctime>
+#include <limits>
+#include <set>
+
+#include "engine/progress.hpp"
+#include "files/output_file.hpp"
+#include "ranks/clock.hpp"
+#include "ranks/signals.hpp"
+#include "results/results_file.hpp"
+#include "vector/target.hpp"
+
+namespace slowsync {
+namespace {
+
+/// How long a stop waits for the workers' last reports. mpirun leaves about a second between SIGTERM and
+/// SIGKILL.
+constexpr Seconds recall_time = 0.3;
+
+std::vector<TrialSet> pending_trials(const Job& job, const Results& results) {
+  std::vector<TrialSet> pending;
+  for (const auto& [cell, trials] : job.plan) pending.push_back(trials.without(results.cells.at(cell).done));
+  return pending;
+}
+
+/// Rank 0's part in one run: it passes units and reports between the scheduler and the team, and saves.
+class Coordinator {
+ public:
+  Coordinator(const Job& job, Team& team, const OutputFile& output, Results& results)
+      : team_(team),
+        output_(output),
+        results_(results),
+        pace_(team.workers(), job.checkpoint),
+        scheduler_(pending_trials(job, results), team.workers(), pace_.unit),
+        deadline_(job.time_limit.value_or(std::numeric_limits<Seconds>::infinity())),
+        progress_(deadline_) {
+    for (const auto& [cell, trials] : job.plan) cells_.push_back(&*results.cells.find(cell));
+  }
+
+  /// Why it stopped early, if it did.
+  std::optional<std::string> run() {
+    save();
+    while (!scheduler_.done() && !stopping()) {
+      while (const std::optional<Assignment> assignment = scheduler_.next(now())) {
+        const auto [cell, trials] = assignment->share;
+        team_.send(assignment->worker,
+                   {cells_[cell]->first, results_.seed, trials, assignment->time_allowed});
+      }
+      receive();
+      if (now() >= next_save_) save();
+      progress_.update(scheduler_, results_.runs.back().trials);
+    }
+    progress_.clear();
+    team_.recall();
+    for (const Seconds until = now() + recall_time; scheduler_.waiting() && now() < until;) receive();
+    save();
+    if (failure_) throw std::runtime_error(*failure_);
+    return scheduler_.done() ? std::nullopt : stopped_by_;
+  }
+
+ private:
+  bool stopping() {
+    if (!stopped_by_) stopped_by_ = stop_signal();
+    if (!stopped_by_ && now() >= deadline_) stopped_by_ = "the time limit";
+    return stopped_by_ || failure_;
+  }
+
+  void receive() {
+    const std::optional<Envelope> envelope = team_.receive();
+    if (!envelope) return;
+    if (const auto* report = std::get_if<Report>(&envelope->message)) {
+      count(team_.worker_of(envelope->rank), *report);
+    } else if (const auto* request = std::get_if<StopRequest>(&envelope->message)) {
+      if (!stopped_by_) stopped_by_ = request->reason;
+    } else if (!failure_) {
+      failure_ = fmt::format("rank {} failed: {}; the trials done so far are saved", envelope->rank,
+                             std::get<Failure>(envelope->message).cause);
+    }
+  }
+
+  void count(WorkerId worker, const Report& report) {
+    const std::optional<Share> share = scheduler_.finish(worker, report.tally.trials(), report.seconds);
+    if (!share) return;
+    auto& [cell, result] = *cells_[share->cell];
+    add(result.tally, report.tally, cell.keep);
+    result.done.insert(share->trials);
+    result.seconds += report.seconds;
+    results_.runs.back().trials += share->trials.size();
+    vector_paths_.insert(report.vector_path);
+  }
+
+  void save() {
+    const Seconds begun = now();
+    RunRecord& record = results_.runs.back();
+    record.seconds = begun;
+    if (!vector_paths_.empty()) record.vector_path = fmt::to_string(fmt::join(vector_paths_, ","));
+    output_.replace(results_image(results_));
+    // However slow the disk, half of the time is left for handing out work.
+    next_save_ = begun + std::max(pace_.between_saves, 2 * (now() - begun));
+  }
+
+  Team& team_;
+  const OutputFile& output_;
+  Results& results_;
+  std::vector<std::pair<const Cell, CellResult>*> cells_;  ///< As the scheduler numbers them.
+  Pace pace_;
+  Scheduler scheduler_;
+  Seconds deadline_;
+  Seconds next_save_ = 0;
+  Progress progress_;
+  std::set<std::string> vector_paths_;
+  std::optional<std::string> stopped_by_;
+  std::optional<std::string> failure_;
+};
+
+Count total(const std::vector<TrialSet>& sets) {
+  Count sum = 0;
+  for (const TrialSet& trials : sets) sum = std::min(sum + trials.size(), max_trials);
+  return sum;
+}
+
+}  // namespace
+
+Ending run_job(const Job& job, Team& team, const std::string& command) {
+  if (job.output.empty()) throw InputError("no results file is named; add -o RESULTS.h5");
+  catch_stop_signals();
+  const OutputFile output(job.output);
+  const bool resuming = output.exists() && !job.overwrite;
+  Ending ending{resuming ? read_results(job.output) : empty_results(job.seed)};
+  Results& results = ending.results;
+  const bool was_complete = results.complete();
+  extend(results, job);
+  for (const std::string& note : job.notes) spdlog::warn("{}", note);
+
+  const Count pending = total(pending_trials(job, results));
+  if (pending == 0) {
+    spdlog::info("{} has all of this job's trials already", job.output.string());
+    if (!was_complete) output.replace(results_image(results));  // The job may have lowered its target.
+    return ending;
+  }
+  spdlog::info("{} {}: {} trials in {} cells, on {} ranks, vector path {}",
+               resuming ? "resuming" : "starting", job.output.string(),
+               pending < max_trials ? fmt::to_string(pending) : "endless", job.plan.size(), team.ranks(),
+               vector_target());
+  results.runs.push_back({.started = fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr))),
+                          .ranks = static_cast<unsigned>(team.ranks()),
+                          .vector_path = vector_target(),
+                          .program_version = SLOWSYNC_VERSION,
+                          .command = command});
+  ending.stopped_by = Coordinator(job, team, output, results).run();
+  const std::string work = fmt::format("{} trials in {}", results.runs.back().trials, duration_text(now()));
+  if (ending.stopped_by) {
+    spdlog::warn("stopped by {} after {}; they are saved, and the same command goes on", *ending.stopped_by,
+                 work);
+  } else {
+    spdlog::info("done: {}, saved in {}", work, job.output.string());
+  }
+  return ending;
+}
+
+}  // namespace slowsync

@@ -1,0 +1,56 @@
+#include "job/job.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+
+#include "job/cell_group.hpp"
+#include "job/job_file.hpp"
+#include "job/values.hpp"
+
+namespace slowsync {
+namespace {
+
+/// Kept automata are what rank 0's memory and the file grow with.
+constexpr std::uint64_t max_kept_transitions = 50'000'000;
+
+void check_kept_size(const Plan& plan) {
+  std::uint64_t transitions = 0;
+  for (const auto& [cell, trials] : plan) transitions += std::uint64_t{cell.keep} * cell.n * cell.matrices;
+  if (transitions <= max_kept_transitions) return;
+  throw InputError(
+      fmt::format("the kept automata would have {} transitions, past the limit of {}; lower --keep",
+                  transitions, max_kept_transitions));
+}
+
+}  // namespace
+
+Job job_without_cells(const Settings& settings) {
+  Job job;
+  // Signed, because TOML has no larger integers, nor have some of the languages that read the results.
+  job.seed = settings.get("seed", whole_between<std::uint64_t>(0, std::numeric_limits<std::int64_t>::max()))
+                 .value_or(0);
+  job.output = settings.get("output", [](std::string_view text) { return text; }).value_or("");
+  job.overwrite = settings.has("overwrite");
+  job.time_limit = settings.get("time-limit", parse_duration);
+  job.checkpoint = settings.get("checkpoint", parse_duration).value_or(job.checkpoint);
+  return job;
+}
+
+Job resolve_job(const Settings& flags, std::span<const std::string> job_file, const Settings& defaults) {
+  JobFile file = job_file.empty() ? JobFile() : read_job_file(job_file.front());
+  file.top.fall_back_on(defaults);
+  const auto with_group = [&](const Settings& group) {
+    Settings settings = flags;
+    settings.fall_back_on(group);
+    settings.fall_back_on(file.top);
+    return settings;
+  };
+  Job job = job_without_cells(with_group({}));
+  if (file.groups.empty()) file.groups.emplace_back();
+  for (const Settings& group : file.groups) add_cells(with_group(group), job);
+  check_kept_size(job.plan);
+  return job;
+}
+
+}  // namespace slowsync

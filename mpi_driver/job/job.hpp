@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "job/settings.hpp"
+#include "methods/cell.hpp"
+#include "schedule/scheduler.hpp"
+
+namespace slowsync {
+
+inline constexpr std::size_t max_cells = 20'000;
+
+/// Settled cells, and the trials wanted of each.
+using Plan = std::map<Cell, TrialSet>;
+
+/// What to run, and how.
+struct Job {
+  std::uint64_t seed = 0;
+  Plan plan;
+  std::vector<std::string> notes;  ///< What was asked for and left out, or changed.
+  std::filesystem::path output;    ///< Empty if none was named.
+  bool overwrite = false;
+  std::optional<Seconds> time_limit;
+  Seconds checkpoint = 30;
+};
+
+/// A job with the settings of `run_keys` and no cells yet.
+[[nodiscard]] Job job_without_cells(const Settings& settings);
+
+/// The job that the flags and at most one job file describe. A flag wins over a group of cells, a group over
+/// the top of the file, and that over `defaults`. Throws InputError.
+[[nodiscard]] Job resolve_job(const Settings& flags, std::span<const std::string> job_file,
+                              const Settings& defaults);
+
+}  // namespace slowsync

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+#include "slowsync/error.hpp"
+
+namespace slowsync {
+
+/// Something a user can set, as a flag or as a key of a job file.
+struct Key {
+  std::string_view name;
+  std::string_view value;  ///< What the value looks like, for the help; empty for a switch.
+  std::string_view help;
+};
+
+/// A value as the user wrote it, and where: "--n" or "paper.toml:7".
+struct Setting {
+  std::string text;
+  std::string place;
+};
+
+/// Values by key. Flags and job files both come to this, so one parser serves the two.
+class Settings {
+ public:
+  /// False, and no change, if the key has a value.
+  bool add(std::string_view key, Setting setting) { return values_.emplace(key, std::move(setting)).second; }
+
+  /// Takes the values of the keys that have none.
+  void fall_back_on(const Settings& other) { values_.insert(other.values_.begin(), other.values_.end()); }
+
+  [[nodiscard]] bool has(std::string_view key) const { return values_.contains(key); }
+
+  /// parse(text) of the key's value, if it has one. An InputError gets the value's place put before it.
+  template <class Parse, class Value = std::remove_cvref_t<std::invoke_result_t<Parse, std::string_view>>>
+  [[nodiscard]] std::optional<Value> get(std::string_view key, Parse parse) const {
+    const auto found = values_.find(key);
+    if (found == values_.end()) return std::nullopt;
+    try {
+      return parse(std::string_view(found->second.text));
+    } catch (const InputError& error) {
+      refuse(key, error.what());
+    }
+  }
+
+  /// Throws an InputError at the place of a key that has a value.
+  [[noreturn]] void refuse(std::string_view key, std::string_view cause) const {
+    throw InputError(values_.find(key)->second.place + ": " + std::string(cause));
+  }
+
+ private:
+  std::map<std::string, Setting, std::less<>> values_;
+};
+
+}  // namespace slowsync

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "schedule/scheduler.hpp"
+#include "slowsync/formats.hpp"
+
+// Parsers for the values of flags and job files. Each throws an InputError that shows the value.
+
+namespace slowsync {
+
+/// The items between commas.
+[[nodiscard]] std::vector<std::string_view> parse_list(std::string_view text);
+
+/// A whole number, read exactly: 1000, 1_000, 1e3 or 2.5e6.
+[[nodiscard]] std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most);
+
+/// A parser of whole numbers within limits, for Settings::get.
+template <class Whole>
+[[nodiscard]] auto whole_between(Whole least, Whole most) {
+  return [=](std::string_view text) { return static_cast<Whole>(parse_whole(text, least, most)); };
+}
+
+/// A number of states, named by itself or as part of a range.
+struct Size {
+  State n;
+  bool in_range;
+};
+
+/// "8,12,18..30".
+[[nodiscard]] std::vector<Size> parse_sizes(std::string_view text);
+
+/// A number of trials that may depend on the number of states: "1e6", "10n" or "50 n^2".
+[[nodiscard]] Count parse_trials(std::string_view text, State n);
+
+/// "0.5s", "55m", "1h30m", "2d", or SLURM's MM:SS, HH:MM:SS and D-HH[:MM[:SS]]. A bare number is refused:
+/// SLURM takes it for minutes, and most else for seconds.
+[[nodiscard]] Seconds parse_duration(std::string_view text);
+
+/// "true" or "false", "yes" or "no".
+[[nodiscard]] bool parse_switch(std::string_view text);
+
+[[nodiscard]] Format parse_format(std::string_view text);
+
+}  // namespace slowsync

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "results/results.hpp"
+
+// A results file in one row for each cell.
+
+namespace slowsync {
+
+[[nodiscard]] std::string summary_table(const Results& results);
+[[nodiscard]] std::string summary_json(const Results& results);
+
+/// The keys of the JSON as columns, less the histograms.
+[[nodiscard]] std::string summary_csv(const Results& results);
+
+}  // namespace slowsync

@@ -1,0 +1,83 @@
+#include "ranks/messages.hpp"
+
+#include <boost/archive/binary_iarchive.hpp>
+#include <boost/archive/binary_oarchive.hpp>
+#include <boost/serialization/array.hpp>
+#include <boost/serialization/map.hpp>
+#include <boost/serialization/string.hpp>
+#include <boost/serialization/vector.hpp>
+#include <sstream>
+#include <stdexcept>
+
+namespace slowsync {
+namespace {
+
+template <class Archive, class... Fields>
+void fields(Archive& archive, Fields&... field) {
+  static_cast<void>((archive & ... & field));
+}
+
+constexpr unsigned bare = boost::archive::no_header | boost::archive::no_codecvt;
+
+template <std::size_t Index = 0>
+Message blank_message(std::size_t index) {
+  if (index == Index) return Message(std::in_place_index<Index>);
+  if constexpr (Index + 1 < std::variant_size_v<Message>) return blank_message<Index + 1>(index);
+  throw std::runtime_error("a message of an unknown kind arrived; do all ranks run the same slowsync?");
+}
+
+}  // namespace
+
+// Boost.Serialization finds these by their arguments' namespace. The last argument is a class version.
+
+void serialize(auto& archive, Witness& witness, unsigned) {
+  PerturbedSet& set = witness.set;
+  fields(archive, witness.trial, witness.diameter, witness.letter_dropped, set.states, set.targets,
+         set.extra.matrix, set.extra.row, set.extra.column);
+}
+
+void serialize(auto& archive, Tally& tally, unsigned) {
+  fields(archive, tally.outcomes, tally.letter_dropped, tally.diameters, tally.witnesses);
+}
+
+void serialize(auto& archive, Order& order, unsigned) {
+  for_each_field(order.cell, [&](std::string_view, auto& field, Decides) { fields(archive, field); });
+  fields(archive, order.seed, order.trials.first, order.trials.end, order.time_allowed);
+}
+
+void serialize(auto& archive, Report& report, unsigned) {
+  fields(archive, report.tally, report.seconds, report.vector_path);
+}
+
+void serialize(auto& archive, StopRequest& request, unsigned) {
+  fields(archive, request.reason);
+}
+
+void serialize(auto& archive, Failure& failure, unsigned) {
+  fields(archive, failure.cause);
+}
+
+void serialize(auto&, Recall&, unsigned) {}
+
+void serialize(auto&, Farewell&, unsigned) {}
+
+std::string pack(const Message& message) {
+  std::stringbuf buffer;
+  boost::archive::binary_oarchive archive(buffer, bare);
+  const std::size_t index = message.index();
+  archive << index;
+  std::visit([&](const auto& body) { archive << body; }, message);
+  return std::move(buffer).str();
+}
+
+Message unpack(const std::string& bytes) {
+  std::stringbuf buffer(bytes);
+  boost::archive::binary_iarchive archive(buffer, bare);
+  std::size_t index = 0;
+  archive >> index;
+  Message message = blank_message(index);
+  std::visit([&](auto& body) { archive >> body; }, message);
+  return message;
+}
+
+}  // namespace slowsync

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "schedule/scheduler.hpp"
+
+// What rank 0 and the workers say to each other.
+
+namespace slowsync {
+
+/// To a worker: a work unit. It carries its whole cell, so workers need neither the job nor any file.
+struct Order {
+  Cell cell;
+  std::uint64_t seed = 0;
+  TrialRange trials;
+  Seconds time_allowed = 0;
+};
+
+/// To a worker: drop the trial in hand and report now.
+struct Recall {};
+
+/// To a worker: there is no more work. The worker answers with the same.
+struct Farewell {};
+
+/// To rank 0: the tally of the first trials of the last order.
+struct Report {
+  Tally tally;
+  Seconds seconds = 0;
+  std::string vector_path;
+};
+
+/// To rank 0: the worker got a signal.
+struct StopRequest {
+  std::string reason;
+};
+
+/// To rank 0: the worker cannot go on.
+struct Failure {
+  std::string cause;
+};
+
+using Message = std::variant<Order, Recall, Farewell, Report, StopRequest, Failure>;
+
+/// For ranks of one build on machines of one kind.
+[[nodiscard]] std::string pack(const Message& message);
+[[nodiscard]] Message unpack(const std::string& bytes);
+
+}  // namespace slowsync

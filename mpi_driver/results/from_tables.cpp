@@ -1,0 +1,83 @@
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+#include "methods/method.hpp"
+#include "results/tables.hpp"
+
+namespace slowsync::tables {
+namespace {
+
+void require(bool holds, std::string_view what) {
+  if (!holds) throw std::runtime_error(std::string(what));
+}
+
+TrialRange range_of(const RangeRow& row) {
+  require(row.trials <= max_trials && row.first_trial <= max_trials - row.trials,
+          "a range of trials is too large");
+  return {row.first_trial, row.first_trial + row.trials};
+}
+
+/// Takes the witness's transitions off the front of `transitions`.
+Witness read_witness(RowNumber number, const WitnessRow& row, const Cell& cell,
+                     std::span<const TransitionRow>& transitions) {
+  Witness witness{row.trial, row.diameter, row.letter_dropped, PerturbedSet(cell.n, cell.matrices)};
+  PerturbedSet& set = witness.set;
+  const std::size_t size = set.targets.size() + (row.letter_dropped ? 0 : cell.n);
+  require(size <= transitions.size() && row.extra.matrix < cell.matrices && row.extra.row < cell.n,
+          "a kept automaton is incomplete");
+  for (std::size_t i = 0; i < set.targets.size(); ++i) set.targets[i] = transitions[i].target;
+  set.extra = row.extra;
+  set.permutation(row.extra.matrix)[row.extra.row] = row.permutation_column;
+  require(well_formed(set), "a kept set is not a perturbed permutation set");
+
+  const Automaton automaton = witness.automaton();
+  for (State i = 0; i < size; ++i) {
+    require(transitions[i] == TransitionRow{number, i / cell.n, i % cell.n, automaton.targets()[i]},
+            "a kept automaton does not belong to its set");
+  }
+  transitions = transitions.subspan(size);
+  return witness;
+}
+
+void check_counts(const CellRow& row, const CellResult& result) {
+  Count measured = 0;
+  for (const auto& [diameter, count] : result.tally.diameters) measured += count;
+  require(result.tally.trials() == row.trials && result.done.size() == row.trials &&
+              result.target.size() == row.target_trials && result.done.without(result.target).empty() &&
+              measured == result.tally.count(Outcome::primitive),
+          fmt::format("the counts at {} do not add up", describe(row.cell)));
+}
+
+}  // namespace
+
+void from_tables(const Tables& tables, Results& results) {
+  std::vector<CellResult*> by_row;
+  for (const CellRow& row : tables.cells) {
+    require(row.cell.n <= max_states && row.cell.matrices <= max_matrices && settle(row.cell) == row.cell &&
+                !results.cells.contains(row.cell),
+            "a cell is not valid, or is there twice");
+    CellResult& result = results.cells[row.cell];
+    result.tally.outcomes = row.outcomes;
+    result.tally.letter_dropped = row.letter_dropped;
+    result.seconds = row.seconds;
+    by_row.push_back(&result);
+  }
+  const auto cell_of = [&](const auto& row) -> CellResult& {
+    require(row.cell < by_row.size(), "a row belongs to no cell");
+    return *by_row[row.cell];
+  };
+  for (const RangeRow& row : tables.target) cell_of(row).target.insert(range_of(row));
+  for (const RangeRow& row : tables.done) cell_of(row).done.insert(range_of(row));
+  for (const HistogramRow& row : tables.histogram) cell_of(row).tally.diameters[row.diameter] += row.count;
+  std::span<const TransitionRow> transitions = tables.transitions;
+  for (RowNumber number = 0; number < tables.witnesses.size(); ++number) {
+    const WitnessRow& row = tables.witnesses[number];
+    Tally& tally = cell_of(row).tally;
+    tally.witnesses.push_back(read_witness(number, row, tables.cells[row.cell].cell, transitions));
+  }
+  for (std::size_t row = 0; row < by_row.size(); ++row) check_counts(tables.cells[row], *by_row[row]);
+  results.runs = tables.runs;
+}
+
+}  // namespace slowsync::tables

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "job/job.hpp"
+#include "trials/tally.hpp"
+
+namespace slowsync {
+
+struct CellResult {
+  TrialSet target;
+  TrialSet done;  ///< Within the target. The tally is of just these trials.
+  Tally tally;
+  Seconds seconds = 0;  ///< The workers' time on them.
+};
+
+/// One start of the program on a results file.
+struct RunRecord {
+  std::string started;  ///< UTC, as in ISO 8601.
+  Seconds seconds = 0;
+  unsigned ranks = 0;
+  Count trials = 0;
+  std::string vector_path;  ///< Several, with commas, where the ranks differ.
+  std::string program_version;
+  std::string command;
+};
+
+/// All that a results file holds.
+struct Results {
+  std::uint64_t seed = 0;
+  std::int64_t stream_version = 0;
+  std::map<Cell, CellResult> cells;
+  std::vector<RunRecord> runs;
+
+  [[nodiscard]] bool complete() const;
+};
+
+/// Results of no trials yet, for a job's seed.
+[[nodiscard]] Results empty_results(std::uint64_t seed);
+
+/// Makes the job's trials the target of its cells, beside those that are done. Other cells stay as they are.
+/// Throws an InputError that names the difference if the job contradicts the results.
+void extend(Results& results, const Job& job);
+
+/// The cells and their targets as a job file.
+[[nodiscard]] std::string job_text(const Results& results);
+
+}  // namespace slowsync

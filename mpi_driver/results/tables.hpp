@@ -1,0 +1,133 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "results/results.hpp"
+
+// The results file's tables, row by row. Each `columns` calls visit(name, field) for every column, and is all
+// that reading and writing know of the layout. docs/results-file.md describes it for users.
+
+namespace slowsync::tables {
+
+/// The number of a row in another table.
+using RowNumber = std::uint32_t;
+
+struct CellRow {
+  Cell cell;
+  Count target_trials = 0;
+  Count trials = 0;
+  decltype(Tally::outcomes) outcomes{};
+  Count letter_dropped = 0;
+  Seconds seconds = 0;
+};
+
+void columns(CellRow& row, auto visit) {
+  for_each_field(row.cell, [&](std::string_view name, auto& field, Decides) { visit(name, field); });
+  visit("target_trials", row.target_trials);
+  visit("trials", row.trials);
+  for (std::size_t i = 0; i < outcome_names.size(); ++i) visit(outcome_names[i], row.outcomes[i]);
+  visit("letter_dropped", row.letter_dropped);
+  visit("seconds", row.seconds);
+}
+
+struct HistogramRow {
+  RowNumber cell = 0;
+  Distance diameter = 0;
+  Count count = 0;
+};
+
+void columns(HistogramRow& row, auto visit) {
+  visit("cell", row.cell);
+  visit("diameter", row.diameter);
+  visit("count", row.count);
+}
+
+struct RangeRow {
+  RowNumber cell = 0;
+  Count first_trial = 0;
+  Count trials = 0;
+};
+
+void columns(RangeRow& row, auto visit) {
+  visit("cell", row.cell);
+  visit("first_trial", row.first_trial);
+  visit("trials", row.trials);
+}
+
+struct WitnessRow {
+  RowNumber cell = 0;
+  Count trial = 0;
+  Distance diameter = 0;
+  unsigned letters = 0;
+  bool letter_dropped = false;
+  Entry extra;
+  State permutation_column = 0;  ///< Where Pₖ sends the extra entry's row.
+};
+
+void columns(WitnessRow& row, auto visit) {
+  visit("cell", row.cell);
+  visit("trial", row.trial);
+  visit("diameter", row.diameter);
+  visit("letters", row.letters);
+  visit("letter_dropped", row.letter_dropped);
+  visit("extra_matrix", row.extra.matrix);
+  visit("extra_row", row.extra.row);
+  visit("extra_column", row.extra.column);
+  visit("permutation_column", row.permutation_column);
+}
+
+struct TransitionRow {
+  RowNumber witness = 0;
+  unsigned letter = 0;
+  State state = 0;
+  State target = 0;
+
+  bool operator==(const TransitionRow&) const = default;
+};
+
+void columns(TransitionRow& row, auto visit) {
+  visit("witness", row.witness);
+  visit("letter", row.letter);
+  visit("state", row.state);
+  visit("target", row.target);
+}
+
+void columns(RunRecord& row, auto visit) {
+  visit("started", row.started);
+  visit("seconds", row.seconds);
+  visit("ranks", row.ranks);
+  visit("trials", row.trials);
+  visit("vector_path", row.vector_path);
+  visit("program_version", row.program_version);
+  visit("command", row.command);
+}
+
+struct Tables {
+  std::vector<CellRow> cells;
+  std::vector<HistogramRow> histogram;
+  std::vector<WitnessRow> witnesses;
+  std::vector<TransitionRow> transitions;
+  std::vector<RangeRow> target;
+  std::vector<RangeRow> done;
+  std::vector<RunRecord> runs;
+};
+
+void for_each_table(Tables& tables, auto visit) {
+  visit("cells", tables.cells);
+  visit("histogram", tables.histogram);
+  visit("witnesses", tables.witnesses);
+  visit("transitions", tables.transitions);
+  visit("target", tables.target);
+  visit("done", tables.done);
+  visit("runs", tables.runs);
+}
+
+[[nodiscard]] Tables to_tables(const Results& results);
+
+/// Fills in the cells and runs. Throws std::runtime_error where the tables contradict each other.
+void from_tables(const Tables& tables, Results& results);
+
+}  // namespace slowsync::tables

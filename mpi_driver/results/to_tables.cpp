@@ -1,0 +1,40 @@
+#include "results/tables.hpp"
+
+namespace slowsync::tables {
+namespace {
+
+void add_ranges(RowNumber cell, const TrialSet& trials, std::vector<RangeRow>& rows) {
+  for (const TrialRange range : trials.ranges()) rows.push_back({cell, range.first, range.size()});
+}
+
+void add_witness(RowNumber cell, const Witness& witness, Tables& tables) {
+  const auto number = static_cast<RowNumber>(tables.witnesses.size());
+  const Automaton automaton = witness.automaton();
+  const auto letters = static_cast<unsigned>(automaton.letters());
+  const Entry extra = witness.set.extra;
+  tables.witnesses.push_back({cell, witness.trial, witness.diameter, letters, witness.letter_dropped, extra,
+                              witness.set.permutation(extra.matrix)[extra.row]});
+  for (unsigned a = 0; a < letters; ++a) {
+    for (State x = 0; x < automaton.states(); ++x)
+      tables.transitions.push_back({number, a, x, automaton.letter(a)[x]});
+  }
+}
+
+}  // namespace
+
+Tables to_tables(const Results& results) {
+  Tables tables{.runs = results.runs};
+  for (const auto& [cell, result] : results.cells) {
+    const auto row = static_cast<RowNumber>(tables.cells.size());
+    const Tally& tally = result.tally;
+    tables.cells.push_back(
+        {cell, result.target.size(), tally.trials(), tally.outcomes, tally.letter_dropped, result.seconds});
+    for (const auto& [diameter, count] : tally.diameters) tables.histogram.push_back({row, diameter, count});
+    for (const Witness& witness : tally.witnesses) add_witness(row, witness, tables);
+    add_ranges(row, result.target, tables.target);
+    add_ranges(row, result.done, tables.done);
+  }
+  return tables;
+}
+
+}  // namespace slowsync::tables

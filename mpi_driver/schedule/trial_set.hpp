@@ -1,0 +1,38 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "trials/runner.hpp"
+
+namespace slowsync {
+
+/// Trial numbers stay below this, so that every count fits a signed 64-bit integer.
+inline constexpr Count max_trials = 1'000'000'000'000'000'000;
+
+/// A set of trial numbers, kept as the fewest ranges.
+class TrialSet {
+ public:
+  TrialSet() = default;
+  explicit TrialSet(TrialRange range) { insert(range); }
+
+  void insert(TrialRange range);
+  void insert(const TrialSet& other);
+  void erase(TrialRange range);
+
+  /// Removes and returns up to `most` consecutive trials, from the lowest. The set must not be empty.
+  TrialRange take(Count most);
+
+  [[nodiscard]] TrialSet without(const TrialSet& other) const;
+  [[nodiscard]] std::vector<TrialRange> ranges() const;
+  [[nodiscard]] Count size() const { return size_; }
+  [[nodiscard]] bool empty() const { return size_ == 0; }
+
+  bool operator==(const TrialSet&) const = default;
+
+ private:
+  std::map<Count, Count> end_by_first_;
+  Count size_ = 0;
+};
+
+}  // namespace slowsync

@@ -1,0 +1,47 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(benchmark REQUIRED)
+find_package(nlohmann_json REQUIRED)
+include(GoogleTest)
+
+# What the tests measure against: the dense implementation and the statistics.
+file(GLOB sources CONFIGURE_DEPENDS dense/*.cpp statistics/*.cpp)
+add_library(oracles STATIC ${sources})
+target_include_directories(oracles PUBLIC .)
+target_compile_definitions(oracles PUBLIC SLOWSYNC_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+target_link_libraries(oracles PUBLIC slowsync_core_private nlohmann_json::nlohmann_json)
+
+function(add_suite folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${folder}_tests ${sources})
+  target_compile_options(${folder}_tests PRIVATE -O1) # The time goes into compiling them, not running them.
+  target_link_libraries(${folder}_tests PRIVATE oracles GTest::gmock GTest::gtest_main rapidcheck ${ARGN})
+  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+endfunction()
+
+add_suite(core)
+add_suite(driver slowsync_driver)
+
+file(GLOB sources CONFIGURE_DEPENDS benchmarks/*.cpp)
+add_executable(benchmarks ${sources})
+target_link_libraries(benchmarks PRIVATE oracles benchmark::benchmark_main)
+
+# The first python3 on the path may not be the one that has the packages.
+find_program(path_python python3)
+foreach(candidate IN ITEMS ${path_python} /usr/bin/python3)
+  execute_process(COMMAND ${candidate} -c "import h5py, pytest" RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
+  if(NOT failed)
+    set(python ${candidate})
+    break()
+  endif()
+endforeach()
+if(NOT python)
+  message(FATAL_ERROR "The tests need a python3 that can import h5py and pytest")
+endif()
+
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
+foreach(script IN LISTS scripts)
+  add_test(NAME ${script} COMMAND ${python} -B -m pytest -q -rs --tb=short -p no:cacheprovider ${script}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${script} PROPERTIES ENVIRONMENT SLOWSYNC=$<TARGET_FILE:slowsync> TIMEOUT 900)
+endforeach()

@@ -1,0 +1,38 @@
+// The time for a trial, tuned and dense, at sizes whose primes are small enough to try every σ.
+
+#include <benchmark/benchmark.h>
+
+#include "dense/dense.hpp"
+#include "methods/method.hpp"
+#include "trials/runner.hpp"
+
+namespace slowsync {
+namespace {
+
+Cell cell_of(const benchmark::State& state) {
+  return settle({.n = static_cast<State>(state.range(0)), .method = std::to_string(state.range(1))});
+}
+
+void tuned_trial(benchmark::State& state) {
+  Runner runner(cell_of(state), 1);
+  Count trial = 0;
+  while (state.KeepRunning()) benchmark::DoNotOptimize(runner.run(trial++));
+}
+
+void dense_trial(benchmark::State& state) {
+  const Cell cell = cell_of(state);
+  dense::Generator generator(1);
+  while (state.KeepRunning()) {
+    if (const auto set = dense::draw(cell, generator)) benchmark::DoNotOptimize(dense::judge(*set));
+  }
+}
+
+void sizes(benchmark::internal::Benchmark* cases) {
+  cases->ArgNames({"n", "method"})->ArgsProduct({{8, 20, 45, 70}, {1, 2, 3}})->Unit(benchmark::kMicrosecond);
+}
+
+BENCHMARK(tuned_trial)->Apply(sizes);
+BENCHMARK(dense_trial)->Apply(sizes);
+
+}  // namespace
+}  // namespace slowsync

@@ -1,0 +1,34 @@
+#include "trials/classifier.hpp"
+
+#include <gtest/gtest.h>
+
+#include "dense/dense.hpp"
+#include "methods/method.hpp"
+#include "trials/runner.hpp"
+
+namespace slowsync {
+namespace {
+
+TEST(Classifier, AgreesWithTheDenseImplementationSetBySet) {
+  std::array<int, outcome_names.size()> seen{};
+  int letter_kept = 0;
+  for (const Cell& cell : {Cell{.n = 3, .method = "uniform"}, Cell{.n = 6, .method = "uniform"},
+                           Cell{.n = 9, .method = "uniform", .matrices = 8}, Cell{.n = 8, .method = "random"},
+                           Cell{.n = 18, .method = "ordered"}, Cell{.n = 16, .method = "random"}}) {
+    Runner runner(settle(cell), 6);
+    for (Count number = 0; number < 500; ++number) {
+      const Trial trial = runner.run(number);
+      const dense::Verdict verdict = dense::judge(dense::set_of(matrix_set(*trial.set)));
+      const bool primitive = trial.outcome == Outcome::primitive;
+      ASSERT_EQ(trial.outcome != Outcome::reducible, verdict.irreducible);
+      ASSERT_EQ(primitive ? std::optional(trial.diameter) : std::nullopt, verdict.diameter);
+      ASSERT_EQ(trial.letter_dropped, verdict.letter_dropped);
+      ++seen[static_cast<std::size_t>(trial.outcome)];
+      letter_kept += primitive && !trial.letter_dropped ? 1 : 0;
+    }
+  }
+  EXPECT_GT(std::min({seen[1], seen[2], seen[3], letter_kept}), 10);
+}
+
+}  // namespace
+}  // namespace slowsync

@@ -1,0 +1,88 @@
+#include "construction/construction.hpp"
+
+#include <gtest/gtest.h>
+
+#include "dense/dense.hpp"
+#include "methods/method.hpp"
+#include "trials/runner.hpp"
+
+namespace slowsync {
+namespace {
+
+std::vector<Cell> constructed_cells(std::initializer_list<State> sizes) {
+  std::vector<Cell> cells;
+  for (const State n : sizes) {
+    for (const char* method : {"random", "ordered"}) {
+      for (const char* partitions : {"uniform", "independent"}) {
+        cells.push_back(settle({.n = n, .method = method, .partitions = partitions}));
+      }
+    }
+  }
+  return cells;
+}
+
+void expect_block_structures(const PerturbedSet& set, const std::vector<Partition>& partitions) {
+  ASSERT_TRUE(well_formed(set));
+  const dense::Set matrices = dense::set_of(matrix_set(set));
+  for (std::size_t j = 0; j < partitions.size(); ++j) {
+    const auto& [blocks, block_of] = partitions[j];
+    for (State b = 0; b < blocks; ++b) ASSERT_EQ(std::ranges::count(block_of, b), set.states / blocks);
+    for (const dense::Matrix& matrix : dense::without(matrices, j))
+      ASSERT_TRUE(dense::permutes_blocks(matrix, block_of));
+  }
+}
+
+TEST(Construction, EverySetHasItsBlockStructures) {
+  for (const Cell& cell : constructed_cells({4, 6, 8, 18, 30, 32, 36, 45, 54, 66, 70, 96, 256})) {
+    SCOPED_TRACE(describe(cell) + " " + cell.partitions);
+    Construction construction(cell, cell.method == "random" ? Extraction::random : Extraction::ordered);
+    int converged = 0;
+    for (Count trial = 0; trial < 6000 / cell.n; ++trial) {
+      Random random(2, 0, trial);
+      if (const PerturbedSet* set = construction.draw(random, {})) {
+        expect_block_structures(*set, construction.partitions());
+        ++converged;
+      }
+    }
+    EXPECT_TRUE(converged > 0 || (cell.n >= 70 && cell.partitions == "uniform"));
+  }
+}
+
+TEST(Construction, EveryPrimitiveSetIsMinimallyPrimitive) {
+  for (const Cell& cell : constructed_cells({6, 8, 12, 16, 18, 27})) {
+    Runner runner(cell, 3);
+    for (Count number = 0; number < 100; ++number) {
+      const Trial trial = runner.run(number);
+      if (trial.outcome != Outcome::primitive) continue;
+      EXPECT_TRUE(dense::minimally_primitive(dense::set_of(matrix_set(*trial.set))))
+          << describe(cell) << number;
+    }
+  }
+}
+
+TEST(Construction, EveryKeptAutomatonIsMinimalAndHasItsDiameter) {
+  for (const Cell& cell : constructed_cells({8, 12, 16, 18, 20, 30})) {
+    Runner runner(cell, 4);
+    for (const Witness& witness : runner.tally({0, 5000}).witnesses) {
+      const dense::Letters letters = dense::letters_of(witness.automaton());
+      EXPECT_EQ(dense::diameter(letters), witness.diameter);
+      EXPECT_TRUE(dense::minimally_synchronizing(letters)) << describe(cell) << witness.trial;
+      EXPECT_EQ(*runner.run(witness.trial).set, witness.set);
+    }
+  }
+}
+
+TEST(Construction, BuildsTheLargestSizes) {
+  for (const Cell& asked : {Cell{.n = 4096, .method = "uniform", .matrices = 8},
+                            Cell{.n = 4094, .method = "ordered", .partitions = "independent"},
+                            Cell{.n = 4076, .method = "random"},
+                            Cell{.n = 1440, .method = "random", .partitions = "independent"}}) {
+    Runner runner(settle(asked), 5);
+    const Trial trial = runner.run(0);
+    ASSERT_NE(trial.set, nullptr) << asked.n;
+    EXPECT_TRUE(well_formed(*trial.set));
+  }
+}
+
+}  // namespace
+}  // namespace slowsync

@@ -1,0 +1,117 @@
+#include <gtest/gtest.h>
+
+#include "dense/dense.hpp"
+#include "methods/method.hpp"
+#include "statistics/chi_square.hpp"
+#include "statistics/reference_data.hpp"
+#include "trials/runner.hpp"
+
+namespace slowsync {
+namespace {
+
+using statistics::dropped_letters;
+using statistics::outcomes_and_diameters;
+using statistics::same_distribution;
+using statistics::significance;
+
+Tally run(const Cell& cell, Count trials) {
+  return Runner(settle(cell), 1).tally({0, trials});
+}
+
+void expect_same_distribution(const Tally& ours, const Tally& theirs) {
+  EXPECT_GT(same_distribution(outcomes_and_diameters(ours), outcomes_and_diameters(theirs)), significance);
+  EXPECT_GT(same_distribution(dropped_letters(ours), dropped_letters(theirs)), significance);
+}
+
+Cell cell_of(const nlohmann::json& row) {
+  return {.n = row["n"],
+          .method = row["method"].dump(),
+          .matrices = row["matrices"],
+          .primes = row["primes"].is_null() ? std::vector<State>() : row["primes"].get<std::vector<State>>()};
+}
+
+Tally tally_of(const nlohmann::json& row) {
+  Tally tally{{row["not_converged"], row["reducible"], row["imprimitive"], row["primitive"]},
+              row["letter_dropped"]};
+  for (const auto& item : row["histogram"].items()) tally.diameters[std::stoul(item.key())] = item.value();
+  return tally;
+}
+
+Tally run_dense(const Cell& cell, Count trials) {
+  dense::Generator generator(1);
+  Tally tally;
+  for (Count trial = 0; trial < trials; ++trial) {
+    Outcome outcome = Outcome::not_converged;
+    if (const std::optional<dense::Set> set = dense::draw(settle(cell), generator)) {
+      const dense::Verdict verdict = dense::judge(*set);
+      outcome = verdict.irreducible ? Outcome::imprimitive : Outcome::reducible;
+      if (verdict.diameter) {
+        outcome = Outcome::primitive;
+        ++tally.diameters[*verdict.diameter];
+        tally.letter_dropped += verdict.letter_dropped ? 1 : 0;
+      }
+    }
+    ++tally.outcomes[static_cast<std::size_t>(outcome)];
+  }
+  return tally;
+}
+
+TEST(Distribution, AgreesWithEveryReferenceRow) {
+  for (const nlohmann::json& row : reference_rows("distributions.jsonl")) {
+    SCOPED_TRACE(row.dump().substr(0, 70));
+    expect_same_distribution(run(cell_of(row), 300'000), tally_of(row));
+  }
+}
+
+TEST(Distribution, TheTestTellsWrongDistributionsApart) {
+  for (const nlohmann::json& row : reference_rows("distributions.jsonl")) {
+    Cell wrong = cell_of(row);
+    if (wrong.n == 20 && !wrong.primes.empty()) {
+      std::ranges::reverse(wrong.primes);
+    } else if (wrong.n == 45) {
+      wrong.max_draws = 900;
+    } else {
+      continue;
+    }
+    EXPECT_LT(
+        same_distribution(outcomes_and_diameters(run(wrong, 100'000)), outcomes_and_diameters(tally_of(row))),
+        significance * significance)
+        << row.dump().substr(0, 70);
+  }
+}
+
+const std::vector<std::pair<Cell, Count>> dense_cases = {
+    {{.n = 2, .method = "uniform"}, 2000},
+    {{.n = 7, .method = "uniform"}, 20'000},
+    {{.n = 6, .method = "uniform", .matrices = 3}, 10'000},
+    {{.n = 6, .method = "random"}, 20'000},
+    {{.n = 8, .method = "random"}, 10'000},
+    {{.n = 12, .method = "ordered"}, 6000},
+    {{.n = 12, .method = "random", .primes = {3, 2, 2}}, 4000},
+    {{.n = 18, .method = "ordered"}, 3000},
+    {{.n = 18, .method = "ordered", .max_draws = 1}, 4000},
+    {{.n = 18, .method = "ordered", .max_draws = 2}, 4000},
+    {{.n = 16, .method = "ordered", .max_draws = 5}, 3000},
+    {{.n = 27, .method = "ordered", .max_draws = 10}, 1000},
+    {{.n = 12, .method = "random", .partitions = "independent"}, 4000},
+    {{.n = 18, .method = "ordered", .partitions = "independent"}, 3000},
+};
+
+class AgainstDense : public testing::TestWithParam<std::size_t> {};
+
+TEST_P(AgainstDense, SameDistribution) {
+  const auto& [cell, trials] = dense_cases[GetParam()];
+  expect_same_distribution(run(cell, 20 * trials), run_dense(cell, trials));
+}
+
+INSTANTIATE_TEST_SUITE_P(Distribution, AgainstDense, testing::Range<std::size_t>(0, dense_cases.size()));
+
+TEST(Distribution, MethodThreeFindsQuadraticDiameters) {
+  for (const State n : {18, 30, 42}) {
+    const Tally tally = run({.n = n, .method = "ordered"}, Count{50} * n * n);
+    EXPECT_GT(6 * tally.witnesses.at(0).diameter, n * n) << n;
+  }
+}
+
+}  // namespace
+}  // namespace slowsync

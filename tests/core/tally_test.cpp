@@ -1,0 +1,114 @@
+#include "trials/tally.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "dense/dense.hpp"
+#include "methods/method.hpp"
+#include "model/isomorphism.hpp"
+#include "trials/runner.hpp"
+
+namespace slowsync {
+namespace {
+
+dense::Letters renamed(const dense::Letters& letters, const dense::Letter& names) {
+  dense::Letters result = letters;
+  for (std::size_t a = 0; a < letters.size(); ++a) {
+    for (State x = 0; x < names.size(); ++x) result[a][names[x]] = names[letters[a][x]];
+  }
+  return result;
+}
+
+/// The least of all renamings.
+dense::Letters canonical(const dense::Letters& letters) {
+  dense::Letter names(letters[0].size());
+  std::iota(names.begin(), names.end(), 0);
+  std::optional<dense::Letters> least;
+  do {
+    dense::Letters form = renamed(letters, names);
+    std::ranges::sort(form);
+    if (!least || form < *least) least = form;
+  } while (std::next_permutation(names.begin(), names.end()));
+  return *least;
+}
+
+TEST(Isomorphism, AgreesWithTryingEveryRenaming) {
+  dense::Generator generator(9);
+  int alike = 0;
+  for (int round = 0; round < 4000; ++round) {
+    const State n = 2 + dense::below(generator, 3);
+    std::array<dense::Letters, 2> pair;
+    pair.fill(dense::Letters(1 + dense::below(generator, 3), dense::Letter(n)));
+    for (dense::Letters& letters : pair) {
+      for (dense::Letter& letter : letters)
+        std::ranges::generate(letter, [&] { return dense::below(generator, n); });
+    }
+    const bool expected = canonical(pair[0]) == canonical(pair[1]);
+    ASSERT_EQ(isomorphic(Automaton(pair[0]), Automaton(pair[1])), expected);
+    alike += expected ? 1 : 0;
+  }
+  EXPECT_GT(alike, 100);
+}
+
+TEST(Isomorphism, SeesThroughRenamedStatesAndLetters) {
+  dense::Generator generator(10);
+  for (const Witness& witness :
+       Runner(settle({.n = 40, .method = "uniform", .matrices = 8}), 1).tally({0, 10}).witnesses) {
+    dense::Letters letters =
+        renamed(dense::letters_of(witness.automaton()), dense::uniform_permutation(generator, 40));
+    std::ranges::sort(letters);
+    EXPECT_TRUE(isomorphic(witness.automaton(), Automaton(letters)));
+    std::swap(letters[3][0], letters[3][1]);
+    EXPECT_FALSE(isomorphic(witness.automaton(), Automaton(letters)));
+  }
+}
+
+TEST(Tally, KeepsTheEarliestTrialOfTheSlowestClasses) {
+  Runner runner(settle({.n = 4, .method = "uniform"}), 11);
+  std::map<dense::Letters, std::pair<std::int64_t, Count>> classes;
+  for (Count number = 0; number < 3000; ++number) {
+    const Trial trial = runner.run(number);
+    if (trial.outcome != Outcome::primitive) continue;
+    const Automaton automaton = associated_automaton(*trial.set, trial.letter_dropped);
+    classes.try_emplace(canonical(dense::letters_of(automaton)), -static_cast<std::int64_t>(trial.diameter),
+                        number);
+  }
+  std::vector<std::pair<std::int64_t, Count>> expected;
+  for (const auto& entry : classes) expected.push_back(entry.second);
+  std::ranges::sort(expected);
+  const Tally tally = runner.tally({0, 3000});
+  ASSERT_EQ(tally.witnesses.size(), default_keep);
+  for (std::size_t i = 0; i < default_keep; ++i) EXPECT_EQ(tally.witnesses[i].trial, expected[i].second);
+}
+
+TEST(Tally, AnyCutAndAnyOrderGiveTheSameSum) {
+  dense::Generator generator(12);
+  for (const State n : {4, 8, 18}) {
+    Runner runner(settle({.n = n, .method = n == 4 ? "uniform" : "ordered"}), 12);
+    std::vector<Tally> parts;
+    Count end = 0;
+    while (parts.size() < 40) {
+      const Count first = std::exchange(end, end + dense::below(generator, 300));
+      parts.push_back(runner.tally({first, end}));
+    }
+    while (parts.size() > 1) {
+      std::swap(parts.back(), parts[dense::below(generator, parts.size())]);
+      add(parts[dense::below(generator, parts.size() - 1)], parts.back(), default_keep);
+      parts.pop_back();
+    }
+    EXPECT_EQ(parts.front(), runner.tally({0, end}));
+  }
+}
+
+TEST(Tally, MeanAndStandardError) {
+  const std::optional<Mean> result = mean({{2, 1}, {4, 2}, {10, 1}});
+  EXPECT_DOUBLE_EQ(result.value().value, 5);
+  EXPECT_DOUBLE_EQ(result->standard_error.value(), std::sqrt(12.0 / 4));
+  EXPECT_FALSE(mean({{7, 1}}).value().standard_error);
+  EXPECT_FALSE(mean({}));
+}
+
+}  // namespace
+}  // namespace slowsync

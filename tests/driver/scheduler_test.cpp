@@ -1,0 +1,45 @@
+#include "schedule/scheduler.hpp"
+
+#include <gtest/gtest.h>
+
+namespace slowsync {
+namespace {
+
+TEST(Scheduler, SizesUnitsByMeasuredTime) {
+  const std::array<Seconds, 2> cost = {1e-6, 1e-4};
+  Scheduler scheduler({TrialSet({0, 1'000'000'000}), TrialSet({0, 1'000'000'000})}, 1, 0.25);
+  for (int round = 0; round < 40; ++round) {
+    const Share share = scheduler.next(round).value().share;
+    const Seconds took = static_cast<double>(share.trials.size()) * cost[share.cell];
+    EXPECT_TRUE(round < 20 || std::abs(took - 0.25) < 0.01) << took;
+    scheduler.finish(0, share.trials.size(), took);
+  }
+  EXPECT_NEAR(scheduler.work_left().value() + scheduler.work_done(), 1e3 + 1e5, 1);
+}
+
+TEST(Scheduler, HandsOutAgainWhatAWorkerDidNotGetTo) {
+  Scheduler scheduler({TrialSet({5, 1000})}, 1, 1);
+  TrialSet done;
+  while (!scheduler.done()) {
+    const Count part = (scheduler.next(0).value().share.trials.size() + 1) / 2;
+    const Count before = done.size();
+    done.insert(scheduler.finish(0, part, 0.01).value().trials);
+    ASSERT_EQ(done.size(), before + part);
+  }
+  EXPECT_EQ(done, TrialSet({5, 1000}));
+}
+
+TEST(Scheduler, AStalledUnitGoesToAnotherWorkerAndCountsOnce) {
+  Scheduler scheduler({TrialSet({0, 1})}, 2, 1);
+  const Assignment stalled = scheduler.next(0).value();
+  EXPECT_FALSE(scheduler.next(0.1));
+  const Assignment copy = scheduler.next(60).value();
+  EXPECT_NE(copy.worker, stalled.worker);
+  EXPECT_EQ(copy.share.trials, stalled.share.trials);
+  EXPECT_TRUE(scheduler.finish(copy.worker, 1, 0.1));
+  EXPECT_TRUE(scheduler.done());
+  EXPECT_FALSE(scheduler.finish(stalled.worker, 1, 99));
+}
+
+}  // namespace
+}  // namespace slowsync
