@@ -6,7 +6,7 @@ set -euo pipefail
 source "$(dirname "$0")/../cmake/setup.sh"
 
 need_packages "${build_packages[@]}"
-build
+build -DCMAKE_BUILD_TYPE=Release
 
 cd "$root"
 mkdir -p results
