@@ -66,8 +66,8 @@ class Renaming {
   }
 
   bool follow(std::size_t letters) {
-    for (std::size_t head = 0; head < named_.size(); ++head) {
-      const State x = named_[head];
+    for (std::size_t head = 0; head < named_.size();) {  // The list grows as it is read.
+      const State x = named_[head++];
       for (std::size_t a = 0; a < letters; ++a) {
         if (!name(from_.letter(a)[x], to_.letter(letter_image_[a])[image_[x]])) return false;
       }
