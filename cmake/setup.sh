@@ -9,11 +9,14 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     g++ make cmake openmpi-bin libopenmpi-dev libboost-mpi-dev libboost-serialization-dev libhdf5-dev
     libspdlog-dev libfmt-dev libhwy-dev librandom123-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev
   )
-  test_packages=(
-    libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev hdf5-tools graphviz time
-    python3-pytest python3-h5py
+  analysis_packages=(
+    python3-h5py python3-numpy python3-pandas python3-scipy python3-matplotlib python3-jinja2 graphviz
   )
-  lint_packages=(git clang-format clang-tidy shellcheck flake8)
+  test_packages=(
+    libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev hdf5-tools time python3-pytest
+    git file dpkg-dev procps slurm-wlm munge chromium
+  )
+  lint_packages=(git clang-format clang-tidy shellcheck flake8 mypy)
 }
 
 # Installs those of the named packages that are missing. Without the right to, it names them and fails.

@@ -1,5 +1,6 @@
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
@@ -12,7 +13,7 @@ target_include_directories(slowsync_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_include_directories(slowsync_core SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
-target_link_libraries(slowsync_core PRIVATE fmt::fmt hwy::hwy)
+target_link_libraries(slowsync_core PRIVATE fmt::fmt hwy::hwy $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 # The program and the tests also see the private headers, which are no promise to anyone else.
 add_library(slowsync_core_private INTERFACE)

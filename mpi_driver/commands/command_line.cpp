@@ -15,6 +15,7 @@ namespace {
 
 std::vector<Command> all_commands() {
   return {
+      // In the order of the help.
       sweep_command(),
       status_command(),
       export_command(),

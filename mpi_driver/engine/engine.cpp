@@ -46,9 +46,8 @@ class Coordinator {
     save();
     while (!scheduler_.done() && !stopping()) {
       while (const std::optional<Assignment> assignment = scheduler_.next(now())) {
-        const auto [cell, trials] = assignment->share;
-        team_.send(assignment->worker,
-                   {cells_[cell]->first, results_.seed, trials, assignment->time_allowed});
+        const auto& [cell, result] = *cells_[assignment->share.cell];
+        team_.send(assignment->worker, order_for(*assignment, cell, results_.seed, result.tally));
       }
       receive();
       if (now() >= next_save_) save();

@@ -61,6 +61,10 @@ void serialize(auto&, Recall&, unsigned) {}
 
 void serialize(auto&, Farewell&, unsigned) {}
 
+Order order_for(const Assignment& assignment, const Cell& cell, std::uint64_t seed, const Tally& /*known*/) {
+  return {cell, seed, assignment.share.trials, assignment.time_allowed};
+}
+
 std::string pack(const Message& message) {
   std::stringbuf buffer;
   boost::archive::binary_oarchive archive(buffer, bare);

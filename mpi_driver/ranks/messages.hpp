@@ -19,6 +19,10 @@ struct Order {
   Seconds time_allowed = 0;
 };
 
+/// The order for an assignment in a cell whose tally so far is `known`.
+[[nodiscard]] Order order_for(const Assignment& assignment, const Cell& cell, std::uint64_t seed,
+                              const Tally& known);
+
 /// To a worker: drop the trial in hand and report now.
 struct Recall {};
 

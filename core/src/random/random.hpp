@@ -19,6 +19,8 @@ class Random {
   Random(std::uint64_t seed, std::uint64_t cell_key, std::uint64_t trial)
       : key_{{seed, cell_key}}, counter_{{0, trial, 0, 0}} {}
 
+  [[nodiscard]] std::uint64_t trial() const { return counter_.v[1]; }
+
   std::uint64_t word() {
     if (used_ == block_.size()) refill();
     return block_.v[used_++];
