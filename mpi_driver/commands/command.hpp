@@ -48,6 +48,7 @@ inline constexpr Operands results_operand{"RESULTS.h5", "A results file, complet
 
 Command sweep_command();
 Command status_command();
+Command merge_command();
 Command export_command();
 Command sample_command();
 

@@ -125,11 +125,10 @@ Count total(const std::vector<TrialSet>& sets) {
 }  // namespace
 
 Ending run_job(const Job& job, Team& team, const std::string& command) {
-  if (job.output.empty()) throw InputError("no results file is named; add -o RESULTS.h5");
   catch_stop_signals();
   const OutputFile output(job.output);
   const bool resuming = output.exists() && !job.overwrite;
-  Ending ending{resuming ? read_results(job.output) : empty_results(job.seed)};
+  Ending ending{resuming ? read_results_to_replace(job.output) : empty_results(job.seed)};
   Results& results = ending.results;
   const bool was_complete = results.complete();
   extend(results, job);

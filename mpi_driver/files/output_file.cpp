@@ -44,7 +44,9 @@ bool write_all(const Descriptor& file, std::string_view bytes) {
 
 }  // namespace
 
-OutputFile::OutputFile(const fs::path& path) : name_(path.string()), path_(with_links_followed(path)) {
+OutputFile::OutputFile(const fs::path& path) : name_(path.string()) {
+  if (path.empty()) throw InputError("no results file is named; add -o RESULTS.h5");
+  path_ = with_links_followed(path);
   struct stat status {};
   if (::stat(path_.c_str(), &status) == 0) {
     if (!S_ISREG(status.st_mode))

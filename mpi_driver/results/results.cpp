@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "random/random.hpp"
+#include "results/results_file.hpp"
 
 namespace slowsync {
 namespace {
@@ -24,12 +25,9 @@ void check_parameters(const Results& results, const Job& job) {
   for (const auto& [cell, trials] : job.plan) {
     const auto rival = unnamed.find(describe(cell));
     if (rival == unnamed.end() || results.cells.contains(cell)) continue;
-    const std::vector<FieldText> before = field_texts(*rival->second);
-    const std::vector<FieldText> now = field_texts(cell);
-    const auto [old, asked] = std::ranges::mismatch(before, now, {}, &FieldText::value, &FieldText::value);
-    const auto shown = [](const std::string& value) { return value.empty() ? "none" : value; };
-    contradiction(job, fmt::format("at {} it has {} {}, and this job has {}", rival->first,
-                                   flag_name(old->name), shown(old->value), shown(asked->value)));
+    const Difference difference = first_difference(*rival->second, cell);
+    contradiction(job, fmt::format("at {} it has {} {}, and this job has {}", rival->first, difference.key,
+                                   difference.first, difference.second));
   }
 }
 
@@ -59,6 +57,24 @@ void extend(Results& results, const Job& job) {
     result.target = trials;
     result.target.insert(result.done);
   }
+}
+
+Results read_results_to_replace(const std::filesystem::path& path) {
+  try {
+    return read_results(path);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format(
+        "{}; it is left as it is: write to another file, or replace it with --overwrite", error.what()));
+  }
+}
+
+Difference first_difference(const Cell& first, const Cell& second) {
+  const std::vector<FieldText> first_texts = field_texts(first);
+  const std::vector<FieldText> second_texts = field_texts(second);
+  const auto [a, b] =
+      std::ranges::mismatch(first_texts, second_texts, {}, &FieldText::value, &FieldText::value);
+  const auto shown = [](const std::string& value) { return value.empty() ? "none" : value; };
+  return {flag_name(a->name), shown(a->value), shown(b->value)};
 }
 
 std::string job_text(const Results& results) {

@@ -45,6 +45,19 @@ struct Results {
 /// Throws an InputError that names the difference if the job contradicts the results.
 void extend(Results& results, const Job& job);
 
+/// The results in a file that is about to be replaced. If it holds none, the InputError names the way out.
+[[nodiscard]] Results read_results_to_replace(const std::filesystem::path& path);
+
+/// A setting in which two cells differ, with their values.
+struct Difference {
+  std::string key;
+  std::string first;
+  std::string second;
+};
+
+/// The cells must differ.
+[[nodiscard]] Difference first_difference(const Cell& first, const Cell& second);
+
 /// The cells and their targets as a job file.
 [[nodiscard]] std::string job_text(const Results& results);
 

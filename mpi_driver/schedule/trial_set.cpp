@@ -47,6 +47,10 @@ TrialSet TrialSet::without(const TrialSet& other) const {
   return rest;
 }
 
+TrialSet TrialSet::shared_with(const TrialSet& other) const {
+  return without(without(other));
+}
+
 std::vector<TrialRange> TrialSet::ranges() const {
   std::vector<TrialRange> ranges;
   for (const auto& [first, end] : end_by_first_) ranges.push_back({first, end});

@@ -24,6 +24,7 @@ class TrialSet {
   TrialRange take(Count most);
 
   [[nodiscard]] TrialSet without(const TrialSet& other) const;
+  [[nodiscard]] TrialSet shared_with(const TrialSet& other) const;
   [[nodiscard]] std::vector<TrialRange> ranges() const;
   [[nodiscard]] Count size() const { return size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }
