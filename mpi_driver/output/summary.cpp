@@ -33,7 +33,7 @@ std::string mean_text(const std::optional<Mean>& mean) {
 /// The parameters that have no column of their own and are not the method's defaults.
 std::string parameters(const Cell& cell) {
   const std::vector<FieldText> usual =
-      field_texts(settle({.n = cell.n, .method = cell.method, .matrices = cell.matrices}));
+      field_texts(settle({.n = cell.n, .method = cell.method, .matrices = cell.matrices, .p = cell.p}));
   const std::vector<FieldText> fields = field_texts(cell);
   std::vector<std::string> unusual;
   for (std::size_t i = 0; i < fields.size(); ++i) {
@@ -50,6 +50,16 @@ std::optional<Distance> largest(const Histogram& histogram) {
 
 std::string or_dash(std::optional<Distance> value) {
   return value ? fmt::to_string(*value) : "-";
+}
+
+/// The largest reset threshold that is known exactly: of all trials if they have one, or else of those kept.
+std::optional<Distance> largest_reset_threshold(const Tally& tally) {
+  std::optional<Distance> most = largest(tally.reset_thresholds);
+  for (const Witness& witness : tally.witnesses) {
+    if (!witness.reset.word.empty() && witness.reset.exact())
+      most = std::max(most.value_or(0), witness.reset.lower_bound);
+  }
+  return most;
 }
 
 Json histogram_json(const Histogram& histogram) {
@@ -71,7 +81,13 @@ Json row_json(const Cell& cell, const CellResult& result) {
   json["standard_error"] = diameter ? value_or_null(diameter->standard_error) : Json();
   json["max_diameter"] = value_or_null(largest(tally.diameters));
   json["family_diameter"] = value_or_null(paper_family_diameter(cell.n));
+  const std::optional<Mean> bound = mean(tally.exponent_bounds);
+  json["mean_exponent_bound"] = bound ? Json(bound->value) : Json();
+  json["max_exponent_bound"] = value_or_null(largest(tally.exponent_bounds));
+  json["max_reset_threshold"] = value_or_null(largest_reset_threshold(tally));
   json["histogram"] = histogram_json(tally.diameters);
+  json["exponent_histogram"] = histogram_json(tally.exponent_bounds);
+  json["reset_histogram"] = histogram_json(tally.reset_thresholds);
   return json;
 }
 
@@ -85,19 +101,26 @@ std::string csv_value(const Json& value) {
 }  // namespace
 
 std::string summary_table(const Results& results) {
-  TextTable table = {{"n", "method", "m", "parameters", "trials", "of", "gave up", "reducible", "imprimitive",
-                      "primitive", "mean diameter", "largest", "family"}};
+  TextTable table = {{"n", "method", "m", "p", "parameters", "trials", "of", "gave up", "reducible",
+                      "imprimitive", "primitive", "undecided", "mean diameter", "largest", "family",
+                      "mean exponent bound", "largest reset threshold"}};
   for (const auto& [cell, result] : results.cells) {
     const Tally& tally = result.tally;
     const Count converged = tally.trials() - tally.count(Outcome::not_converged);
-    table.push_back({fmt::to_string(cell.n), cell.method, fmt::to_string(cell.matrices), parameters(cell),
+    const std::optional<Distance> reset = largest_reset_threshold(tally);
+    table.push_back({fmt::to_string(cell.n), cell.method, fmt::to_string(cell.matrices),
+                     cell.p > 0 ? fmt::to_string(cell.p) : "", parameters(cell),
                      fmt::to_string(tally.trials()),
                      result.done == result.target ? "" : fmt::to_string(result.target.size()),
                      percent(tally.count(Outcome::not_converged), tally.trials()),
                      percent(tally.count(Outcome::reducible), converged),
                      percent(tally.count(Outcome::imprimitive), converged),
-                     percent(tally.count(Outcome::primitive), converged), mean_text(mean(tally.diameters)),
-                     or_dash(largest(tally.diameters)), or_dash(paper_family_diameter(cell.n))});
+                     percent(tally.count(Outcome::primitive), converged),
+                     cell.p > 0 ? percent(tally.count(Outcome::undecided), converged) : "",
+                     mean_text(mean(tally.diameters)), or_dash(largest(tally.diameters)),
+                     or_dash(paper_family_diameter(cell.n)),
+                     cell.exponent_bound ? mean_text(mean(tally.exponent_bounds)) : "",
+                     reset ? fmt::to_string(*reset) : ""});
   }
   return fmt::format(
       "{}\n{}, seed {}. The shares after \"gave up\" are of the trials that converged.\n"

@@ -15,24 +15,48 @@ Json rows_of(std::span<const State> targets, State n) {
   return rows;
 }
 
-Json trial_json(const Cell& cell, std::uint64_t seed, Count number, const Trial& trial) {
-  // On a line of input "matrices" is a matrix set, so their number goes by another name.
+Json cell_and_trial(const Cell& cell, std::uint64_t seed, Count number) {
   const Json fields = cell_json(cell);
   Json json;
-  for (const auto& field : fields.items()) {
-    if (field.value().is_null() || field.key() == "keep") continue;
-    json[field.key() == "matrices" ? "m" : field.key()] = field.value();
+  for (const FieldText& field : field_texts(cell)) {
+    if (field.value.empty() || field.decides == Decides::record) continue;
+    // On a line of input "matrices" is a matrix set, so their number goes by another name.
+    json[field.name == "matrices" ? "m" : field.name] = fields[field.name];
   }
-  const PerturbedSet& set = *trial.set;
   json["seed"] = seed;
   json["trial"] = number;
+  return json;
+}
+
+void add_reset_word(const ShortestWord& reset, Json& json) {
+  if (reset.exact()) {
+    json["reset_threshold"] = reset.lower_bound;
+    json["reset_word"] = reset.word;
+  } else {
+    json["reset_lower_bound"] = reset.lower_bound;
+    json["reset_upper_bound"] = reset.word.size();
+    json["reset_upper_word"] = reset.word;
+  }
+}
+
+std::string trial_line(const Cell& cell, std::uint64_t seed, Count number, const Trial& trial) {
+  Json json = cell_and_trial(cell, seed, number);
   json["outcome"] = outcome_names[static_cast<std::size_t>(trial.outcome)];
-  json["diameter"] = trial.outcome == Outcome::primitive ? Json(trial.diameter) : Json();
+  json["diameter"] = trial.diameter != 0 ? Json(trial.diameter) : Json();
+  if (trial.exponent_bound != 0) json["exponent_bound"] = trial.exponent_bound;
+  if (trial.reset != nullptr) add_reset_word(*trial.reset, json);
+  if (trial.set == nullptr) {
+    // The two objects are joined as text: as a Json, each entry of a matrix would take 16 bytes.
+    std::string line = json.dump();
+    line.back() = ',';
+    return line + write(*trial.matrices, Format::json).substr(1);
+  }
+  const PerturbedSet& set = *trial.set;
   json["letter_dropped"] = trial.letter_dropped;
   json["letters"] = rows_of(associated_automaton(set, trial.letter_dropped).targets(), set.states);
   json["permutations"] = rows_of(set.targets, set.states);
   json["extra_entry"] = {set.extra.matrix, set.extra.row, set.extra.column};
-  return json;
+  return json.dump() + '\n';
 }
 
 }  // namespace
@@ -40,9 +64,12 @@ Json trial_json(const Cell& cell, std::uint64_t seed, Count number, const Trial&
 void TrialPrinter::print(const Cell& cell, Count number, const Trial& trial) {
   const bool first = std::exchange(first_, false);
   if (format_ == Format::json) {
-    slowsync::print(trial_json(cell, seed_, number, trial).dump() + '\n');
+    slowsync::print(trial_line(cell, seed_, number, trial));
   } else if (format_ == Format::matrices) {
-    slowsync::print((first ? "" : "\n---\n\n") + write(matrix_set(*trial.set), format_));
+    slowsync::print((first ? "" : "\n---\n\n") +
+                    write(trial.set != nullptr ? matrix_set(*trial.set) : *trial.matrices, format_));
+  } else if (trial.set == nullptr) {
+    slowsync::print(write(*trial.matrices, format_));
   } else {
     slowsync::print(write(associated_automaton(*trial.set, trial.letter_dropped), format_));
   }

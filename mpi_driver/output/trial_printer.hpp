@@ -14,7 +14,8 @@ class TrialPrinter {
  public:
   TrialPrinter(Format format, std::uint64_t seed) : format_(format), seed_(seed) {}
 
-  /// As `matrices` the trial's set, and in the other formats its automaton. The trial must have a set.
+  /// As `matrices` the trial's set, and in the other formats its automaton if it has one. The trial must have
+  /// a set.
   void print(const Cell& cell, Count number, const Trial& trial);
 
  private:

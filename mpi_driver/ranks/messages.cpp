@@ -33,16 +33,19 @@ Message blank_message(std::size_t index) {
 void serialize(auto& archive, Witness& witness, unsigned) {
   PerturbedSet& set = witness.set;
   fields(archive, witness.trial, witness.diameter, witness.letter_dropped, set.states, set.targets,
-         set.extra.matrix, set.extra.row, set.extra.column);
+         set.extra.matrix, set.extra.row, set.extra.column, witness.score, witness.reset.lower_bound,
+         witness.reset.word);
 }
 
 void serialize(auto& archive, Tally& tally, unsigned) {
-  fields(archive, tally.outcomes, tally.letter_dropped, tally.diameters, tally.witnesses);
+  fields(archive, tally.outcomes, tally.letter_dropped, tally.diameters, tally.exponent_bounds,
+         tally.reset_thresholds, tally.witnesses);
 }
 
 void serialize(auto& archive, Order& order, unsigned) {
   for_each_field(order.cell, [&](std::string_view, auto& field, Decides) { fields(archive, field); });
-  fields(archive, order.seed, order.trials.first, order.trials.end, order.time_allowed);
+  fields(archive, order.seed, order.trials.first, order.trials.end, order.time_allowed, order.bar.score,
+         order.bar.trial);
 }
 
 void serialize(auto& archive, Report& report, unsigned) {
@@ -61,8 +64,8 @@ void serialize(auto&, Recall&, unsigned) {}
 
 void serialize(auto&, Farewell&, unsigned) {}
 
-Order order_for(const Assignment& assignment, const Cell& cell, std::uint64_t seed, const Tally& /*known*/) {
-  return {cell, seed, assignment.share.trials, assignment.time_allowed};
+Order order_for(const Assignment& assignment, const Cell& cell, std::uint64_t seed, const Tally& known) {
+  return {cell, seed, assignment.share.trials, assignment.time_allowed, bar_of(known, cell.keep)};
 }
 
 std::string pack(const Message& message) {

@@ -17,6 +17,7 @@ struct Order {
   std::uint64_t seed = 0;
   TrialRange trials;
   Seconds time_allowed = 0;
+  Rank bar;  ///< Rank 0 would not keep a witness that is not ahead of this.
 };
 
 /// The order for an assignment in a cell whose tally so far is `known`.

@@ -62,7 +62,7 @@ void Worker::work() {
 
 Report Worker::run(const Order& order) {
   const Seconds start = now();
-  Tally tally = Runner(order.cell, order.seed).tally(order.trials, interrupt_);
+  Tally tally = Runner(order.cell, order.seed).tally(order.trials, interrupt_, order.bar);
   return {std::move(tally), now() - start, vector_target()};
 }
 

@@ -21,7 +21,8 @@ TrialRange range_of(const RangeRow& row) {
 /// Takes the witness's transitions off the front of `transitions`.
 Witness read_witness(RowNumber number, const WitnessRow& row, const Cell& cell,
                      std::span<const TransitionRow>& transitions) {
-  Witness witness{row.trial, row.diameter, row.letter_dropped, PerturbedSet(cell.n, cell.matrices)};
+  Witness witness{row.trial, row.diameter, row.letter_dropped, PerturbedSet(cell.n, cell.matrices),
+                  row.score};
   PerturbedSet& set = witness.set;
   const std::size_t size = set.targets.size() + (row.letter_dropped ? 0 : cell.n);
   require(size <= transitions.size() && row.extra.matrix < cell.matrices && row.extra.row < cell.n,
@@ -40,12 +41,37 @@ Witness read_witness(RowNumber number, const WitnessRow& row, const Cell& cell,
   return witness;
 }
 
+/// Takes the witness's letters off the front of `letters`.
+ShortestWord read_reset_word(RowNumber number, const WitnessRow& row, const Automaton& automaton,
+                             std::span<const LetterRow>& letters) {
+  ShortestWord reset{row.reset_lower_bound};
+  for (; !letters.empty() && letters.front().witness == number; letters = letters.subspan(1)) {
+    require(letters.front().letter < automaton.letters(), "a reset word has an unknown letter");
+    reset.word.push_back(letters.front().letter);
+  }
+  require(reset.lower_bound <= reset.word.size() &&
+              row.reset_threshold == (reset.exact() ? reset.lower_bound : 0),
+          "a reset word does not have its length");
+  return reset;
+}
+
+Count total(const Histogram& histogram) {
+  Count sum = 0;
+  for (const auto& [value, count] : histogram) sum += count;
+  return sum;
+}
+
 void check_counts(const CellRow& row, const CellResult& result) {
-  Count measured = 0;
-  for (const auto& [diameter, count] : result.tally.diameters) measured += count;
-  require(result.tally.trials() == row.trials && result.done.size() == row.trials &&
+  const Tally& tally = result.tally;
+  const Count primitive = tally.count(Outcome::primitive);
+  // Only Bernoulli sets can have zero rows, and so be primitive without a diameter.
+  const bool measured =
+      (row.cell.p > 0 ? total(tally.diameters) <= primitive : total(tally.diameters) == primitive) &&
+      total(tally.exponent_bounds) == (row.cell.exponent_bound ? primitive : 0) &&
+      total(tally.reset_thresholds) <= primitive;
+  require(tally.trials() == row.trials && result.done.size() == row.trials &&
               result.target.size() == row.target_trials && result.done.without(result.target).empty() &&
-              measured == result.tally.count(Outcome::primitive),
+              measured,
           fmt::format("the counts at {} do not add up", describe(row.cell)));
 }
 
@@ -69,13 +95,19 @@ void from_tables(const Tables& tables, Results& results) {
   };
   for (const RangeRow& row : tables.target) cell_of(row).target.insert(range_of(row));
   for (const RangeRow& row : tables.done) cell_of(row).done.insert(range_of(row));
-  for (const HistogramRow& row : tables.histogram) cell_of(row).tally.diameters[row.diameter] += row.count;
+  for_each_histogram(tables, [&](const HistogramKind& kind, const auto& rows) {
+    for (const auto& row : rows) (cell_of(row).tally.*kind.histogram)[row.value] += row.count;
+  });
+  std::span<const LetterRow> letters = tables.reset_words;
   std::span<const TransitionRow> transitions = tables.transitions;
   for (RowNumber number = 0; number < tables.witnesses.size(); ++number) {
     const WitnessRow& row = tables.witnesses[number];
     Tally& tally = cell_of(row).tally;
-    tally.witnesses.push_back(read_witness(number, row, tables.cells[row.cell].cell, transitions));
+    Witness& witness =
+        tally.witnesses.emplace_back(read_witness(number, row, tables.cells[row.cell].cell, transitions));
+    witness.reset = read_reset_word(number, row, witness.automaton(), letters);
   }
+  require(letters.empty(), "a reset word belongs to no kept automaton");
   for (std::size_t row = 0; row < by_row.size(); ++row) check_counts(tables.cells[row], *by_row[row]);
   results.runs = tables.runs;
 }

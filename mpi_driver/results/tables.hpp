@@ -33,15 +33,30 @@ void columns(CellRow& row, auto visit) {
   visit("seconds", row.seconds);
 }
 
+/// One of a tally's histograms, and the names of its table and of the column with its values.
+struct HistogramKind {
+  std::string_view table;
+  std::string_view value;
+  Histogram Tally::*histogram;
+};
+
+inline constexpr std::array histogram_kinds = {
+    HistogramKind{"histogram", "diameter", &Tally::diameters},
+    HistogramKind{"exponent_histogram", "exponent_bound", &Tally::exponent_bounds},
+    HistogramKind{"reset_histogram", "reset_threshold", &Tally::reset_thresholds},
+};
+
+template <std::size_t Kind>
 struct HistogramRow {
   RowNumber cell = 0;
-  Distance diameter = 0;
+  Distance value = 0;
   Count count = 0;
 };
 
-void columns(HistogramRow& row, auto visit) {
+template <std::size_t Kind>
+void columns(HistogramRow<Kind>& row, auto visit) {
   visit("cell", row.cell);
-  visit("diameter", row.diameter);
+  visit(histogram_kinds[Kind].value, row.value);
   visit("count", row.count);
 }
 
@@ -65,6 +80,9 @@ struct WitnessRow {
   bool letter_dropped = false;
   Entry extra;
   State permutation_column = 0;  ///< Where Pₖ sends the extra entry's row.
+  Distance score = 0;
+  Distance reset_threshold = 0;  ///< 0 if it is not known exactly.
+  Distance reset_lower_bound = 0;
 };
 
 void columns(WitnessRow& row, auto visit) {
@@ -77,6 +95,19 @@ void columns(WitnessRow& row, auto visit) {
   visit("extra_row", row.extra.row);
   visit("extra_column", row.extra.column);
   visit("permutation_column", row.permutation_column);
+  visit("score", row.score);
+  visit("reset_threshold", row.reset_threshold);
+  visit("reset_lower_bound", row.reset_lower_bound);
+}
+
+struct LetterRow {
+  RowNumber witness = 0;
+  unsigned letter = 0;
+};
+
+void columns(LetterRow& row, auto visit) {
+  visit("witness", row.witness);
+  visit("letter", row.letter);
 }
 
 struct TransitionRow {
@@ -107,19 +138,30 @@ void columns(RunRecord& row, auto visit) {
 
 struct Tables {
   std::vector<CellRow> cells;
-  std::vector<HistogramRow> histogram;
+  std::vector<HistogramRow<0>> histogram;
+  std::vector<HistogramRow<1>> exponent_histogram;
+  std::vector<HistogramRow<2>> reset_histogram;
   std::vector<WitnessRow> witnesses;
   std::vector<TransitionRow> transitions;
+  std::vector<LetterRow> reset_words;
   std::vector<RangeRow> target;
   std::vector<RangeRow> done;
   std::vector<RunRecord> runs;
 };
 
+/// Calls visit(kind, rows) for each table of histograms.
+void for_each_histogram(auto& tables, auto visit) {
+  visit(histogram_kinds[0], tables.histogram);
+  visit(histogram_kinds[1], tables.exponent_histogram);
+  visit(histogram_kinds[2], tables.reset_histogram);
+}
+
 void for_each_table(Tables& tables, auto visit) {
   visit("cells", tables.cells);
-  visit("histogram", tables.histogram);
+  for_each_histogram(tables, [&](const HistogramKind& kind, auto& rows) { visit(kind.table, rows); });
   visit("witnesses", tables.witnesses);
   visit("transitions", tables.transitions);
+  visit("reset_words", tables.reset_words);
   visit("target", tables.target);
   visit("done", tables.done);
   visit("runs", tables.runs);

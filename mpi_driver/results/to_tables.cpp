@@ -13,7 +13,10 @@ void add_witness(RowNumber cell, const Witness& witness, Tables& tables) {
   const auto letters = static_cast<unsigned>(automaton.letters());
   const Entry extra = witness.set.extra;
   tables.witnesses.push_back({cell, witness.trial, witness.diameter, letters, witness.letter_dropped, extra,
-                              witness.set.permutation(extra.matrix)[extra.row]});
+                              witness.set.permutation(extra.matrix)[extra.row], witness.score,
+                              witness.reset.exact() ? witness.reset.lower_bound : 0,
+                              witness.reset.lower_bound});
+  for (const unsigned letter : witness.reset.word) tables.reset_words.push_back({number, letter});
   for (unsigned a = 0; a < letters; ++a) {
     for (State x = 0; x < automaton.states(); ++x)
       tables.transitions.push_back({number, a, x, automaton.letter(a)[x]});
@@ -29,7 +32,9 @@ Tables to_tables(const Results& results) {
     const Tally& tally = result.tally;
     tables.cells.push_back(
         {cell, result.target.size(), tally.trials(), tally.outcomes, tally.letter_dropped, result.seconds});
-    for (const auto& [diameter, count] : tally.diameters) tables.histogram.push_back({row, diameter, count});
+    for_each_histogram(tables, [&](const HistogramKind& kind, auto& rows) {
+      for (const auto& [value, count] : tally.*kind.histogram) rows.push_back({row, value, count});
+    });
     for (const Witness& witness : tally.witnesses) add_witness(row, witness, tables);
     add_ranges(row, result.target, tables.target);
     add_ranges(row, result.done, tables.done);

@@ -25,7 +25,10 @@ struct Cell {
   std::vector<State> primes;                    ///< In the order in which the construction takes them.
   std::string partitions;                       ///< "uniform" or "independent".
   std::uint64_t max_draws = default_max_draws;  ///< For one partition; may be `unlimited_draws`.
+  double p = 0;                                 ///< The chance that an entry is positive.
   unsigned keep = default_keep;                 ///< How many of the slowest automata to keep.
+  bool exponent_bound = false;   ///< Whether to construct a positive product of each primitive set.
+  bool reset_threshold = false;  ///< Whether to find the reset threshold of each kept automaton.
 
   auto operator<=>(const Cell&) const = default;
 };
@@ -47,7 +50,10 @@ void for_each_field(AnyCell& cell, Visit visit) {
   visit("primes", cell.primes, Decides::distribution);
   visit("partitions", cell.partitions, Decides::distribution);
   visit("max_draws", cell.max_draws, Decides::distribution);
+  visit("p", cell.p, Decides::place);
   visit("keep", cell.keep, Decides::record);
+  visit("exponent_bound", cell.exponent_bound, Decides::record);
+  visit("reset_threshold", cell.reset_threshold, Decides::record);
 }
 
 struct FieldText {

@@ -49,7 +49,9 @@ Settled settle_constructed(const Cell& asked) {
             .primes = asked.primes.empty() ? primes : asked.primes,
             .partitions = asked.partitions.empty() ? "uniform" : asked.partitions,
             .max_draws = asked.max_draws,
-            .keep = asked.keep};
+            .keep = asked.keep,
+            .exponent_bound = asked.exponent_bound,
+            .reset_threshold = asked.reset_threshold};
   if (cell.max_draws == unlimited_draws && cell.matrices > 3) cell.max_draws = draws_without_guarantee;
   if (cell.partitions == "independent") cell.max_draws = 0;
   return cell;

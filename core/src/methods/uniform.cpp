@@ -14,7 +14,9 @@ Settled settle_uniform(const Cell& asked) {
               .method = asked.method,
               .matrices = std::max(asked.matrices, min_matrices),
               .max_draws = 0,
-              .keep = asked.keep};
+              .keep = asked.keep,
+              .exponent_bound = asked.exponent_bound,
+              .reset_threshold = asked.reset_threshold};
 }
 
 Experiment prepare_uniform(const Cell& cell) {

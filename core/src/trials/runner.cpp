@@ -1,6 +1,7 @@
 #include "trials/runner.hpp"
 
 #include <array>
+#include <utility>
 
 #include "methods/method.hpp"
 #include "random/random.hpp"
@@ -11,6 +12,7 @@ Runner::Runner(const Cell& cell, std::uint64_t seed)
     : seed_(seed),
       cell_key_(random_key(cell)),
       keep_(cell.keep),
+      solve_kept_(cell.reset_threshold),
       experiment_(find_method(cell.method).prepare(cell)) {}
 
 Trial Runner::run(Count trial, const Interrupt& interrupt) {
@@ -18,27 +20,41 @@ Trial Runner::run(Count trial, const Interrupt& interrupt) {
   return experiment_(random, interrupt);
 }
 
-Tally Runner::tally(TrialRange range, const Interrupt& interrupt) {
+void Runner::keep(Tally& tally, Count number, const Trial& trial, const Interrupt& /*interrupt*/) const {
+  Witness witness{number, trial.diameter, trial.letter_dropped, *trial.set, trial.score()};
+  if (trial.reset != nullptr) witness.reset = *trial.reset;
+  offer(tally, std::move(witness), keep_);
+}
+
+Tally Runner::tally(TrialRange range, const Interrupt& interrupt, Rank bar) {
   Tally tally;
+  const auto raise_bar = [&] {
+    if (const Rank own = bar_of(tally, keep_); own.ahead_of(bar)) bar = own;
+  };
+  raise_bar();
   std::array<Count, 512> small_diameters{};  // Nearly all of them, counted without a search in the map.
   try {
     for (Count number = range.first; number < range.end; ++number) {
       const Trial trial = run(number, interrupt);
-      ++tally.outcomes[static_cast<std::size_t>(trial.outcome)];
       if (trial.outcome == Outcome::primitive) {
+        // Keeping comes before counting, because it can be interrupted.
+        if (Rank{trial.score(), number}.ahead_of(bar) && trial.set != nullptr) [[unlikely]] {
+          keep(tally, number, trial, interrupt);
+          raise_bar();
+        }
         tally.letter_dropped += trial.letter_dropped ? 1 : 0;
         ++(trial.diameter < small_diameters.size() ? small_diameters[trial.diameter]
                                                    : tally.diameters[trial.diameter]);
-        if (worth_keeping(tally, trial.diameter, number, keep_)) {
-          offer(tally, {number, trial.diameter, trial.letter_dropped, *trial.set}, keep_);
-        }
+        if (trial.exponent_bound != 0) ++tally.exponent_bounds[trial.exponent_bound];
+        if (trial.reset_threshold != 0) ++tally.reset_thresholds[trial.reset_threshold];
       }
+      ++tally.outcomes[static_cast<std::size_t>(trial.outcome)];
       if (interrupt.when() != Interrupt::When::never) break;
     }
   } catch (const Interrupted&) {
     // The trials before the abandoned one stand.
   }
-  for (Distance diameter = 0; diameter < small_diameters.size(); ++diameter) {
+  for (Distance diameter = 1; diameter < small_diameters.size(); ++diameter) {
     if (small_diameters[diameter] > 0) tally.diameters[diameter] = small_diameters[diameter];
   }
   return tally;

@@ -25,13 +25,16 @@ class Runner {
   Trial run(Count trial, const Interrupt& interrupt = {});
 
   /// Runs trials in order until the range ends or the interrupt says so. The tally holds the first
-  /// `trials()` of the range.
-  Tally tally(TrialRange range, const Interrupt& interrupt = {});
+  /// `trials()` of the range, and only witnesses that are ahead of the bar.
+  Tally tally(TrialRange range, const Interrupt& interrupt = {}, Rank bar = {});
 
  private:
+  void keep(Tally& tally, Count number, const Trial& trial, const Interrupt& interrupt) const;
+
   std::uint64_t seed_;
   std::uint64_t cell_key_;
   std::size_t keep_;
+  bool solve_kept_;
   Experiment experiment_;
 };
 

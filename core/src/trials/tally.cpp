@@ -8,25 +8,52 @@
 #include "model/isomorphism.hpp"
 
 namespace slowsync {
+namespace {
+
+auto find_twin(const std::vector<Witness>& kept, const Witness& witness) {
+  const Automaton automaton = witness.automaton();
+  return std::ranges::find_if(kept, [&](const Witness& other) {
+    return other.diameter == witness.diameter && isomorphic(other.automaton(), automaton);
+  });
+}
+
+void add(Histogram& sum, const Histogram& part) {
+  for (const auto& [value, count] : part) sum[value] += count;
+}
+
+}  // namespace
+
+Trial Witness::as_trial() const {
+  return {.outcome = Outcome::primitive,
+          .letter_dropped = letter_dropped,
+          .diameter = diameter,
+          .set = &set,
+          .reset = reset.word.empty() ? nullptr : &reset};
+}
 
 Count Tally::trials() const {
   return std::accumulate(outcomes.begin(), outcomes.end(), Count{0});
 }
 
+Rank bar_of(const Tally& tally, std::size_t keep) {
+  if (keep == 0) return {std::numeric_limits<Distance>::max(), 0};
+  return tally.witnesses.size() < keep ? Rank{} : tally.witnesses.back().rank();
+}
+
+bool would_keep(const Tally& tally, const Witness& witness, std::size_t keep) {
+  if (!witness.rank().ahead_of(bar_of(tally, keep))) return false;
+  const auto twin = find_twin(tally.witnesses, witness);
+  return twin == tally.witnesses.end() || witness.rank().ahead_of(twin->rank());
+}
+
 void offer(Tally& tally, Witness witness, std::size_t keep) {
-  if (!worth_keeping(tally, witness.diameter, witness.trial, keep)) return;
+  if (!witness.rank().ahead_of(bar_of(tally, keep))) return;
   std::vector<Witness>& kept = tally.witnesses;
-  const Automaton automaton = witness.automaton();
-  const auto twin = std::ranges::find_if(kept, [&](const Witness& other) {
-    return other.diameter == witness.diameter && isomorphic(other.automaton(), automaton);
-  });
-  if (twin != kept.end()) {
-    if (twin->trial <= witness.trial) return;
+  if (const auto twin = find_twin(kept, witness); twin != kept.end()) {
+    if (!witness.rank().ahead_of(twin->rank())) return;
     kept.erase(twin);
   }
-  const auto place = std::ranges::upper_bound(kept, witness, [](const Witness& a, const Witness& b) {
-    return a.diameter != b.diameter ? a.diameter > b.diameter : a.trial < b.trial;
-  });
+  const auto place = std::ranges::upper_bound(kept, witness.rank(), &Rank::ahead_of, &Witness::rank);
   kept.insert(place, std::move(witness));
   if (kept.size() > keep) kept.pop_back();
 }
@@ -34,7 +61,9 @@ void offer(Tally& tally, Witness witness, std::size_t keep) {
 void add(Tally& sum, const Tally& part, std::size_t keep) {
   for (std::size_t i = 0; i < sum.outcomes.size(); ++i) sum.outcomes[i] += part.outcomes[i];
   sum.letter_dropped += part.letter_dropped;
-  for (const auto& [diameter, count] : part.diameters) sum.diameters[diameter] += count;
+  add(sum.diameters, part.diameters);
+  add(sum.exponent_bounds, part.exponent_bounds);
+  add(sum.reset_thresholds, part.reset_thresholds);
   for (const Witness& witness : part.witnesses) offer(sum, witness, keep);
 }
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <limits>
 #include <map>
 #include <optional>
 #include <vector>
@@ -16,14 +17,30 @@ using Count = std::uint64_t;
 /// How many trials gave each value.
 using Histogram = std::map<Distance, Count>;
 
+/// A trial's place among those of its cell: the higher score first, and the earlier trial among equals.
+/// By default it is behind every trial.
+struct Rank {
+  Distance score = 0;
+  Count trial = std::numeric_limits<Count>::max();
+
+  [[nodiscard]] bool ahead_of(Rank other) const {
+    return score != other.score ? score > other.score : trial < other.trial;
+  }
+};
+
 /// A slow automaton, with the set and the trial that it came from.
 struct Witness {
   Count trial = 0;
   Distance diameter = 0;
   bool letter_dropped = false;
   PerturbedSet set;
+  Distance score = diameter;  ///< As Trial::score.
+  ShortestWord reset;         ///< Its word is empty if none was sought.
 
+  [[nodiscard]] Rank rank() const { return {score, trial}; }
   [[nodiscard]] Automaton automaton() const { return associated_automaton(set, letter_dropped); }
+  /// It points into this witness.
+  [[nodiscard]] Trial as_trial() const;
   bool operator==(const Witness&) const = default;
 };
 
@@ -32,7 +49,9 @@ struct Tally {
   std::array<Count, outcome_names.size()> outcomes{};
   Count letter_dropped = 0;
   Histogram diameters;
-  /// The slowest first, and the earlier trial first among equals. No two are isomorphic.
+  Histogram exponent_bounds;
+  Histogram reset_thresholds;
+  /// By rank. No two are isomorphic.
   std::vector<Witness> witnesses;
 
   [[nodiscard]] Count trials() const;
@@ -40,14 +59,11 @@ struct Tally {
   bool operator==(const Tally&) const = default;
 };
 
-/// Whether a trial ranks among the first `keep` witnesses; cheap enough to ask of every trial.
-[[nodiscard]] inline bool worth_keeping(const Tally& tally, Distance diameter, Count trial,
-                                        std::size_t keep) {
-  if (tally.witnesses.size() < keep) return true;
-  if (keep == 0) return false;
-  const Witness& last = tally.witnesses.back();
-  return diameter > last.diameter || (diameter == last.diameter && trial < last.trial);
-}
+/// What a trial must be ahead of to come among the first `keep` witnesses. It only rises as a tally grows.
+[[nodiscard]] Rank bar_of(const Tally& tally, std::size_t keep);
+
+/// Whether `offer` would take the witness.
+[[nodiscard]] bool would_keep(const Tally& tally, const Witness& witness, std::size_t keep);
 
 /// Offers a witness. Of isomorphic automata the one from the earliest trial stays.
 void offer(Tally& tally, Witness witness, std::size_t keep);

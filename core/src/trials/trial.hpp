@@ -4,6 +4,7 @@
 #include <functional>
 #include <string_view>
 
+#include "exact/budget.hpp"
 #include "model/perturbed_set.hpp"
 #include "trials/interrupt.hpp"
 
@@ -11,18 +12,26 @@ namespace slowsync {
 
 class Random;
 
-enum class Outcome { not_converged, reducible, imprimitive, primitive };
+enum class Outcome { not_converged, reducible, imprimitive, primitive, undecided };
 
 /// In the order of Outcome; also the names of columns and keys.
-inline constexpr std::array<std::string_view, 4> outcome_names = {"not_converged", "reducible", "imprimitive",
-                                                                  "primitive"};
+inline constexpr std::array<std::string_view, 5> outcome_names = {"not_converged", "reducible", "imprimitive",
+                                                                  "primitive", "undecided"};
 
-/// What one trial found.
+/// What one trial found. Lengths are of primitive sets, and 0 where they were not measured. What the pointers
+/// point to is valid until the next trial.
 struct Trial {
   Outcome outcome = Outcome::not_converged;
   bool letter_dropped = false;
-  Distance diameter = 0;              ///< Of a primitive set.
-  const PerturbedSet* set = nullptr;  ///< Null if none was drawn. Valid until the next trial.
+  Distance diameter = 0;
+  const PerturbedSet* set = nullptr;    ///< Null if no perturbed permutation set was drawn.
+  const MatrixSet* matrices = nullptr;  ///< A set of any other kind. No automaton is kept of it.
+  Distance exponent_bound = 0;          ///< The length of a positive product.
+  Distance reset_threshold = 0;         ///< Exact. A trial that has it ranks by it, and must have `reset`.
+  const ShortestWord* reset = nullptr;  ///< A reset word of the set's automaton, and how short one can be.
+
+  /// What trials rank by.
+  [[nodiscard]] Distance score() const { return reset_threshold != 0 ? reset_threshold : diameter; }
 };
 
 /// Runs the trials of one cell. It may keep buffers and caches, but a trial's result must depend on its
