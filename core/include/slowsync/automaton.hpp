@@ -37,6 +37,9 @@ class Automaton {
   std::vector<State> targets_;
 };
 
+/// Whether some word leads from each state to each other. O(letters · states).
+[[nodiscard]] bool strongly_connected(const Automaton& automaton);
+
 /// The largest distance from a pair of states to a singleton; empty if the automaton does not synchronize.
 /// One backward search of the square graph: O(letters · states²). Throws InputError above 65,535 states.
 [[nodiscard]] std::optional<Distance> diameter(const Automaton& automaton);

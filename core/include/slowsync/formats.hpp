@@ -1,6 +1,9 @@
 #pragma once
 
 #include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
 
 #include "slowsync/automaton.hpp"
 #include "slowsync/matrix_set.hpp"
@@ -9,6 +12,11 @@ namespace slowsync {
 
 /// The text formats; docs/formats.md describes them.
 enum class Format { table, json, matrices, gap, dot };
+
+/// The automata and matrix sets in a file's bytes, in order: at least one. It recognises the encoding, and
+/// any format but `dot`. Throws an InputError such as `name:3: the matrix is ragged: ...`.
+[[nodiscard]] std::vector<std::variant<Automaton, MatrixSet>> read(std::string_view bytes,
+                                                                   std::string_view name);
 
 /// The text ends with a newline. As `matrices`, each letter is a matrix with a single one in each row.
 [[nodiscard]] std::string write(const Automaton& automaton, Format format);

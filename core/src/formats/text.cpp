@@ -55,6 +55,11 @@ std::string in_quotes(std::string_view text) {
   return shown + '"';
 }
 
+std::string counted(std::uint64_t count, std::string_view singular, std::string_view plural) {
+  if (count == 1) return fmt::format("1 {}", singular);
+  return plural.empty() ? fmt::format("{} {}s", count, singular) : fmt::format("{} {}", count, plural);
+}
+
 std::size_t find_name(std::string_view word, std::span<const std::string_view> names, std::string_view what) {
   std::string plain = lowercase(trimmed(word).substr(0, longest_quote));
   std::ranges::replace(plain, '_', '-');

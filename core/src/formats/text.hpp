@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -14,6 +15,10 @@ namespace slowsync {
 /// A user's text for a message: in quotes, cut if it is long, and with control characters spelt out so that
 /// a terminal does not obey them.
 [[nodiscard]] std::string in_quotes(std::string_view text);
+
+/// "1 row" or "2 rows". The plural is the singular with an s, unless it is given.
+[[nodiscard]] std::string counted(std::uint64_t count, std::string_view singular,
+                                  std::string_view plural = {});
 
 /// The position of `word` among `names`, ignoring letter case and taking '_' for '-'. Otherwise throws an
 /// InputError such as `unknown key "trails"; did you mean "trials"?`, where `what` is "key".
