@@ -21,4 +21,11 @@ namespace slowsync {
   }
 }
 
+/// The reset threshold that the paper conjectures for that automaton, and for no Aᵢⱼ of n states to exceed.
+[[nodiscard]] constexpr std::optional<Distance> conjectured_reset_threshold(Distance n) {
+  if (!paper_family_diameter(n)) return std::nullopt;
+  if (n % 2 == 1) return (n * n - 1) / 2;
+  return n % 4 == 0 ? (n * n - 2) / 2 : (n * n - 10) / 2;
+}
+
 }  // namespace slowsync
