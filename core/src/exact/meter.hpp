@@ -1,0 +1,52 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <memory_resource>
+
+#include "exact/budget.hpp"
+#include "trials/interrupt.hpp"
+
+namespace slowsync {
+
+/// Thrown by a Meter. What the search had proved until then still holds.
+struct BudgetSpent {};
+
+/// Holds a search to a budget. Containers that allocate from it cannot outgrow the budget's memory, not even
+/// while they move to a larger block.
+class Meter final : public std::pmr::memory_resource {
+ public:
+  Meter(const Budget& budget, const Interrupt& interrupt) : budget_(budget), interrupt_(interrupt) {}
+
+  /// Counts steps of about a nanosecond each. Only now and then does it look at the clock and the interrupt.
+  void work(std::size_t steps) {
+    if (steps < steps_to_check_) {
+      steps_to_check_ -= steps;
+      return;
+    }
+    steps_to_check_ = std::size_t{1} << 17;
+    interrupt_.check();
+    if (seconds() >= budget_.seconds) throw BudgetSpent{};
+  }
+
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(Clock::now() - start_).count();
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void* do_allocate(std::size_t bytes, std::size_t alignment) override;
+  void do_deallocate(void* block, std::size_t bytes, std::size_t alignment) override;
+  [[nodiscard]] bool do_is_equal(const memory_resource& other) const noexcept override {
+    return this == &other;
+  }
+
+  Budget budget_;
+  const Interrupt& interrupt_;
+  Clock::time_point start_ = Clock::now();
+  std::size_t steps_to_check_ = 0;
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace slowsync

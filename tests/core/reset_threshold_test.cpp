@@ -1,0 +1,226 @@
+#include "exact/reset_threshold.hpp"
+
+#include <gtest/gtest.h>
+
+#include <limits>
+#include <numeric>
+#include <set>
+
+#include "exact/greedy_word.hpp"
+#include "exact/inclusions.hpp"
+#include "families/families.hpp"
+#include "families/formulas.hpp"
+#include "random/random.hpp"
+#include "slowsync/error.hpp"
+#include "statistics/reference_data.hpp"
+#include "vector/target.hpp"
+
+namespace slowsync {
+namespace {
+
+constexpr double forever = std::numeric_limits<double>::infinity();
+
+bool resets(const Automaton& automaton, const Word& word) {
+  std::vector<State> states(automaton.states());
+  std::iota(states.begin(), states.end(), 0);
+  for (const std::uint32_t a : word) {
+    for (State& x : states) x = automaton.letter(a)[x];
+  }
+  return std::set(states.begin(), states.end()).size() == 1;
+}
+
+/// Breadth-first search of all the images of the set of states.
+std::optional<Distance> plain_reset_threshold(const Automaton& automaton) {
+  std::vector<bool> seen(std::size_t{1} << automaton.states());
+  std::vector<std::pair<std::size_t, Distance>> queue{{seen.size() - 1, 0}};
+  for (std::size_t i = 0; i < queue.size(); ++i) {
+    const auto [set, length] = queue[i];
+    if (std::has_single_bit(set)) return length;
+    for (std::size_t a = 0; a < automaton.letters(); ++a) {
+      std::size_t image = 0;
+      for (State x = 0; x < automaton.states(); ++x) image |= (set >> x & 1) << automaton.letter(a)[x];
+      if (!seen[image]) queue.emplace_back(image, length + 1);
+      seen[image] = true;
+    }
+  }
+  return std::nullopt;
+}
+
+Automaton uniform_automaton(State n, std::size_t letters, Random& random) {
+  std::vector<State> targets(n * letters);
+  for (State& target : targets) target = random.below(n);
+  return {n, targets};
+}
+
+/// Permutations with one arc redirected, which have much longer words than uniform automata.
+Automaton nearly_permuting_automaton(State n, std::size_t letters, Random& random) {
+  std::vector<State> targets(n * letters);
+  for (std::size_t i = 0; i < targets.size(); ++i) targets[i] = static_cast<State>(i % n);
+  for (std::size_t a = 0; a < letters; ++a) random.shuffle(std::span(targets).subspan(a * n, n));
+  targets[0] = random.below(n);
+  return {n, targets};
+}
+
+void expect_threshold(const Automaton& automaton, std::optional<Distance> expected) {
+  const auto found = reset_threshold(automaton, {.seconds = forever});
+  ASSERT_EQ(found.has_value(), expected.has_value());
+  if (!found) return;
+  EXPECT_EQ(found->lower_bound, expected);
+  EXPECT_EQ(found->word.size(), expected);
+  EXPECT_TRUE(resets(automaton, found->word));
+  EXPECT_LE(diameter(automaton), found->lower_bound);
+  EXPECT_LE(found->lower_bound, automaton.states() * diameter(automaton).value());
+}
+
+void expect_bounds(const Automaton& automaton, const ShortestWord& found, Distance threshold) {
+  EXPECT_LE(found.lower_bound, threshold);
+  EXPECT_TRUE(resets(automaton, found.word));
+}
+
+TEST(ResetThreshold, GivesTheReferenceAnswers) {
+  for (const nlohmann::json& row : reference_rows("automata.jsonl")) {
+    SCOPED_TRACE(row["name"].get<std::string>());
+    const auto& answer = row.at("reset_threshold");
+    expect_threshold(Automaton(row["letters"].get<std::vector<std::vector<State>>>()),
+                     answer.is_null() ? std::nullopt : std::optional<Distance>(answer));
+  }
+}
+
+TEST(ResetThreshold, OfCernysAutomatonIsTheSquareOfNMinusOne) {
+  for (const State n : {2, 3, 4, 5, 17, 63, 64, 65, 128, 129, 200}) {
+    expect_threshold(cerny_automaton(n), (n - 1) * (n - 1));
+  }
+}
+
+TEST(ResetThreshold, AgreesWithPlainSearch) {
+  for (std::uint64_t trial = 0; trial < 6000; ++trial) {
+    SCOPED_TRACE(trial);
+    Random random(1, 0, trial);
+    const auto draw = trial % 2 == 0 ? uniform_automaton : nearly_permuting_automaton;
+    const State n = 1 + random.below(trial < 5900 ? 12 : 18);
+    const Automaton automaton = draw(n, 1 + random.below(5), random);
+    expect_threshold(automaton, plain_reset_threshold(automaton));
+  }
+}
+
+TEST(ResetThreshold, GivesTheSameWordOnEveryVectorPath) {
+  Random random(2, 0, 0);
+  const Automaton automaton = uniform_automaton(140, 2, random);
+  const ShortestWord expected = reset_threshold(automaton).value();
+  for (const std::string& target : vector_targets()) {
+    use_vector_target(target);
+    EXPECT_EQ(reset_threshold(automaton), expected) << target;
+  }
+  use_vector_target(vector_targets().front());
+}
+
+TEST(ResetThreshold, BoundsHoldUnderAnyBudget) {
+  int cut_short = 0;
+  int improved = 0;
+  for (std::uint64_t trial = 0; trial < 40; ++trial) {
+    Random random(3, 0, trial);
+    const Automaton automaton =
+        trial % 2 == 0 ? uniform_automaton(70, 2, random) : nearly_permuting_automaton(17, 2, random);
+    const auto exact = reset_threshold(automaton);
+    if (!exact) continue;
+    const ShortestWord first = reset_threshold(automaton, {.seconds = 0}).value();
+    expect_bounds(automaton, first, exact->word.size());
+    EXPECT_EQ(first.lower_bound, diameter(automaton));
+    for (std::size_t bytes = 0; bytes < 400'000; bytes = 2 * bytes + 1000) {
+      const ShortestWord found = reset_threshold(automaton, {forever, bytes}).value();
+      expect_bounds(automaton, found, exact->word.size());
+      if (found.exact()) continue;
+      ++cut_short;
+      if (found.lower_bound > first.lower_bound && found.word.size() < first.word.size()) ++improved;
+    }
+  }
+  EXPECT_GT(cut_short, 100);
+  EXPECT_GT(improved, 10);
+}
+
+TEST(ResetThreshold, AWordWithoutTheTableOfDistancesIsRightToo) {
+  const Interrupt never;
+  for (std::uint64_t trial = 0; trial < 500; ++trial) {
+    Random random(4, 0, trial);
+    const Automaton automaton = nearly_permuting_automaton(1 + random.below(10), 2, random);
+    Meter meter({}, never);
+    const auto found = pairwise_word(automaton, meter);
+    const auto threshold = plain_reset_threshold(automaton);
+    ASSERT_EQ(found.has_value(), threshold.has_value());
+    if (found) expect_bounds(automaton, *found, *threshold);
+  }
+}
+
+TEST(ResetThreshold, ThousandsOfStatesGetBoundsOrAClearRefusal) {
+  Random random(5, 0, 0);
+  const Budget small{forever, std::size_t{1} << 20};
+  for (const State n : {1500, 6000}) {
+    const Automaton automaton = uniform_automaton(n, 2, random);
+    const ShortestWord found = reset_threshold(automaton, small).value();
+    EXPECT_GT(found.lower_bound, 5);
+    EXPECT_FALSE(found.exact());
+    EXPECT_TRUE(resets(automaton, found.word));
+  }
+  EXPECT_THROW((void)reset_threshold(paper_automaton(3000), small), InputError);
+  EXPECT_THROW((void)reset_threshold(cerny_automaton(65536)), InputError);
+}
+
+TEST(ResetThreshold, CanBeInterrupted) {
+  Interrupt interrupt;
+  interrupt.set(Interrupt::When::now);
+  EXPECT_THROW((void)reset_threshold(cerny_automaton(100), {}, interrupt), Interrupted);
+}
+
+TEST(Inclusions, AreThoseThatComparingAllPairsFinds) {
+  constexpr std::size_t count = 12'000;  // Enough for the lists to be divided.
+  Random random(6, 0, 0);
+  std::vector<std::uint64_t> small_words(2 * count);
+  std::vector<std::uint64_t> large_words(2 * count);
+  for (std::size_t i = 0; i < count; ++i) {
+    for (std::uint32_t left = 7 + random.below(8); left > 0; --left) {
+      add_state(std::span(small_words).subspan(2 * i), 8 * random.below(16) + random.below(2));
+    }
+  }
+  for (std::uint64_t& word : large_words) word = random.word() & (random.word() | random.word());
+  const Subsets smalls{small_words.data(), 2, count};
+  const Subsets larges{large_words.data(), 2, count};
+
+  std::vector<std::pair<std::size_t, std::size_t>> expected;
+  for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t j = 0; j < count; ++j) {
+      if (((smalls[i][0] & ~larges[j][0]) | (smalls[i][1] & ~larges[j][1])) == 0) expected.emplace_back(i, j);
+    }
+  }
+  ASSERT_GT(expected.size(), count);
+
+  const Interrupt never;
+  for (const std::string& target : vector_targets()) {
+    use_vector_target(target);
+    Meter meter({}, never);
+    std::vector<std::pair<std::size_t, std::size_t>> found;
+    for_each_inclusion(smalls, larges, meter, [&](std::size_t small, std::size_t large) {
+      found.emplace_back(small, large);
+      return Then::go_on;
+    });
+    std::ranges::sort(found);
+    EXPECT_TRUE(found == expected) << target;
+  }
+  use_vector_target(vector_targets().front());
+}
+
+TEST(Families, AreTheReferenceAutomata) {
+  int compared = 0;
+  for (const nlohmann::json& row : reference_rows("automata.jsonl")) {
+    const std::string name = row["name"];
+    if (name[0] != 'E' && name[0] != 'O') continue;
+    const Automaton automaton(row["letters"].get<std::vector<std::vector<State>>>());
+    EXPECT_EQ(paper_automaton(automaton.states()), automaton) << name;
+    EXPECT_EQ(conjectured_reset_threshold(automaton.states()), row["reset_threshold"].get<Distance>())
+        << name;
+    ++compared;
+  }
+  EXPECT_GE(compared, 4);
+}
+
+}  // namespace
+}  // namespace slowsync
