@@ -1,0 +1,165 @@
+#include "primitivity/primitivity.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "primitivity/pair_search.hpp"
+#include "primitivity/positive_product.hpp"
+#include "primitivity/product_search.hpp"
+#include "slowsync/error.hpp"
+
+namespace slowsync {
+namespace {
+
+using Proof = Primitivity::Proof;
+
+constexpr State most_states = 16'384;
+
+std::vector<bool> reached_from_first(const MatrixSet& set) {
+  std::vector<bool> reached(set.states());
+  reached[0] = true;
+  for (std::vector<State> stack = {0}; !stack.empty();) {
+    const State x = stack.back();
+    stack.pop_back();
+    for (std::size_t k = 0; k < set.matrices(); ++k) {
+      for (const State y : set.row(k, x)) {
+        if (!reached[y]) stack.push_back(y);
+        reached[y] = true;
+      }
+    }
+  }
+  return reached;
+}
+
+std::vector<State> states_marked(const std::vector<bool>& marks, bool mark) {
+  std::vector<State> states;
+  for (State x = 0; x < marks.size(); ++x) {
+    if (marks[x] == mark) states.push_back(x);
+  }
+  return states;
+}
+
+/// The states that state 0 reaches are closed, and so are those that do not reach it.
+std::optional<std::vector<State>> closed_subset(const MatrixSet& set, const MatrixSet& transpose) {
+  std::vector<State> states = states_marked(reached_from_first(set), true);
+  if (states.size() == set.states()) states = states_marked(reached_from_first(transpose), false);
+  return states.empty() ? std::nullopt : std::optional(std::move(states));
+}
+
+/// The numbers of the matrices that have no zero row.
+Word without_zero_rows(const MatrixSet& set) {
+  Word numbers;
+  for (Word::value_type k = 0; k < set.matrices(); ++k) {
+    State x = 0;
+    while (x < set.states() && !set.row(k, x).empty()) ++x;
+    if (x == set.states()) numbers.push_back(k);
+  }
+  return numbers;
+}
+
+MatrixSet subset(const MatrixSet& set, const Word& numbers) {
+  std::vector<MatrixSet::Matrix> matrices;
+  for (const std::size_t k : numbers) {
+    MatrixSet::Matrix& matrix = matrices.emplace_back();
+    for (State x = 0; x < set.states(); ++x) matrix.emplace_back(set.row(k, x).begin(), set.row(k, x).end());
+  }
+  return MatrixSet(std::move(matrices));
+}
+
+/// In an irreducible NZ set meeting is an equivalence, and its classes are the blocks.
+Primitivity of_nz_set(const MatrixSet& set, const MatrixSet& transpose, const Interrupt& interrupt) {
+  const Meetings meetings = search_pairs(set, transpose, interrupt);
+  if (meetings.diameter) return {.proof = Proof::synchronizing, .diameter = *meetings.diameter};
+  Primitivity result{Proof::blocks};
+  std::vector<bool> placed(set.states());
+  for (State x = 0; x < set.states(); ++x) {
+    if (placed[x]) continue;
+    std::vector<State>& block = result.blocks.emplace_back();
+    for_each_bit(meetings.meet.row(x), [&](State y) {
+      block.push_back(y);
+      placed[y] = true;
+    });
+  }
+  return result;
+}
+
+/// A positive product of the matrices with these numbers, which are NZ.
+std::optional<Word> product_of_subset(const MatrixSet& set, const Word& numbers, const Interrupt& interrupt) {
+  if (numbers.empty()) return std::nullopt;
+  const MatrixSet part = subset(set, numbers);
+  if (primitivity(part, {}, interrupt).answer() != Answer::yes) return std::nullopt;
+  Word word = positive_product(part, interrupt);
+  for (Word::value_type& factor : word) factor = numbers[factor];
+  return word;
+}
+
+/// Two rows that never meet; none if all do.
+std::vector<State> rows_apart(const MatrixSet& of, const MatrixSet& flipped, const Interrupt& interrupt) {
+  const Meetings meetings = search_pairs(of, flipped, interrupt);
+  for (State x = 0; x < of.states() && !meetings.diameter; ++x) {
+    for (State y = x + 1; y < of.states(); ++y) {
+      if (!meetings.meet.at(x, y)) return {x, y};
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+MatrixSet transposed(const MatrixSet& set) {
+  std::vector<MatrixSet::Matrix> matrices(set.matrices(), MatrixSet::Matrix(set.states()));
+  for (std::size_t k = 0; k < set.matrices(); ++k) {
+    std::vector<State> sizes(set.states());
+    for (State x = 0; x < set.states(); ++x) {
+      for (const State y : set.row(k, x)) ++sizes[y];
+    }
+    for (State y = 0; y < set.states(); ++y) matrices[k][y].reserve(sizes[y]);
+    for (State x = 0; x < set.states(); ++x) {
+      for (const State y : set.row(k, x)) matrices[k][y].push_back(x);
+    }
+  }
+  return MatrixSet(std::move(matrices));
+}
+
+std::optional<std::vector<State>> closed_subset(const MatrixSet& set) {
+  return closed_subset(set, transposed(set));
+}
+
+bool is_nz(const MatrixSet& set) {
+  return without_zero_rows(set).size() == set.matrices() &&
+         without_zero_rows(transposed(set)).size() == set.matrices();
+}
+
+Primitivity primitivity(const MatrixSet& set, const Budget& budget, const Interrupt& interrupt) {
+  const MatrixSet transpose = transposed(set);
+  if (auto closed = closed_subset(set, transpose))
+    return {.proof = Proof::closed_subset, .states = std::move(*closed)};
+  if (set.states() > most_states) {
+    throw InputError(fmt::format("{} states are too many to decide primitivity; the limit is {}",
+                                 set.states(), most_states));
+  }
+  const Word first_factors = without_zero_rows(set);
+  const Word last_factors = without_zero_rows(transpose);
+  if (first_factors.empty()) return {Proof::zero_rows};
+  if (last_factors.empty()) return {Proof::zero_columns};
+  Word nz;
+  std::ranges::set_intersection(first_factors, last_factors, std::back_inserter(nz));
+  if (nz.size() == set.matrices()) return of_nz_set(set, transpose, interrupt);
+
+  std::optional<Word> word = greedy_product(set, interrupt);
+  if (!word) word = product_of_subset(set, nz, interrupt);
+  if (word) return {.proof = Proof::product, .word = std::move(*word)};
+  if (auto rows = rows_apart(set, transpose, interrupt); !rows.empty()) {
+    return {.proof = Proof::rows_apart, .states = std::move(rows)};
+  }
+  if (auto columns = rows_apart(transpose, set, interrupt); !columns.empty()) {
+    return {.proof = Proof::columns_apart, .states = std::move(columns)};
+  }
+  SearchResult found = any_positive_product(set, budget, interrupt);
+  if (found.word) return {.proof = Proof::product, .word = std::move(*found.word)};
+  return {found.exhausted ? Proof::search : Proof::none};
+}
+
+}  // namespace slowsync
