@@ -1,5 +1,7 @@
 #include <spdlog/spdlog.h>
 
+#include <algorithm>
+
 #include "commands/command.hpp"
 #include "job/job.hpp"
 #include "job/keys.hpp"
@@ -9,14 +11,25 @@
 namespace slowsync {
 namespace {
 
+Format format_for(const Job& job, const Settings& flags) {
+  const bool sets_only = std::ranges::any_of(job.plan, [](const auto& entry) { return entry.first.p > 0; });
+  const Format format =
+      flags.get("format", parse_format).value_or(sets_only ? Format::matrices : Format::table);
+  if (sets_only && (format == Format::table || format == Format::gap)) {
+    flags.refuse(
+        "format",
+        "this format holds automata only, and bernoulli draws matrix sets; use matrices, json or dot");
+  }
+  return format;
+}
+
 ExitCode sample(const Arguments& arguments, Team& /*team*/) {
-  const Format format = arguments.flags.get("format", parse_format).value_or(Format::table);
   Settings flags = arguments.flags;
   flags.add("trials", {"1", "the default of --trials"});  // A job file's count is meant for a sweep.
   const Job job = resolve_job(flags, arguments.operands, {});
   for (const std::string& note : job.notes) spdlog::warn("{}", note);
 
-  TrialPrinter printer(format, job.seed);
+  TrialPrinter printer(format_for(job, flags), job.seed);
   for (const auto& [cell, trials] : job.plan) {
     Runner runner(cell, job.seed);
     Count gave_up = 0;

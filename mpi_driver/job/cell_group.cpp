@@ -8,6 +8,7 @@
 #include <set>
 
 #include "formats/text.hpp"
+#include "job/chance.hpp"
 #include "job/values.hpp"
 #include "methods/constructed.hpp"
 #include "methods/method.hpp"
@@ -54,7 +55,36 @@ Cell shared_parameters(const Settings& settings) {
   return {.primes = settings.get("primes", parse_primes).value_or(std::vector<State>()),
           .partitions = settings.get("partitions", parse_partitions).value_or(""),
           .max_draws = settings.get("max-draws", parse_max_draws).value_or(default_max_draws),
-          .keep = keep_setting(settings)};
+          .keep = keep_setting(settings),
+          .exponent_bound = settings.get("exponent-bound", parse_switch).value_or(false)};
+}
+
+/// A method with one of its values of p; the text of that is empty if it takes none.
+struct Series {
+  std::string method;
+  Chance chance;
+
+  [[nodiscard]] std::string name() const {
+    return chance.text.empty() ? method : fmt::format("{} with p = {}", method, in_quotes(chance.text));
+  }
+};
+
+std::vector<Series> series_of(const Settings& settings) {
+  const auto methods = settings.get("method", parse_methods);
+  if (!methods) throw InputError("no method is given; add --method, as in --method ordered, or a job file");
+  const auto chances = settings.get("p", parse_chances);
+  std::vector<Series> series;
+  for (const std::string& method : *methods) {
+    if (method != "bernoulli") {
+      series.push_back({method});
+    } else if (chances) {
+      for (const Chance& chance : *chances) series.push_back({method, chance});
+    } else {
+      settings.refuse("method",
+                      R"-(bernoulli needs a probability; add --p, as in --p 0.1 or --p "(log n + 1)/n")-");
+    }
+  }
+  return series;
 }
 
 std::vector<Size> sizes_of(const Settings& settings, const std::vector<State>& primes) {
@@ -65,13 +95,14 @@ std::vector<Size> sizes_of(const Settings& settings, const std::vector<State>& p
 }
 
 /// The cells that the method can build at one size. A size that was named by itself must give one.
-std::vector<Cell> buildable(Cell asked, Size size, const std::set<unsigned>& matrices) {
+std::vector<Cell> buildable(Cell asked, Size size, const std::set<unsigned>& matrices, const Chance& chance) {
   std::vector<Cell> cells;
   asked.n = size.n;
   for (const unsigned count : matrices) {
     const auto factors =
         std::clamp(static_cast<unsigned>(prime_factors(size.n).size()), min_matrices, max_matrices);
     asked.matrices = count == one_for_each_factor ? factors : count;
+    asked.p = chance.at(size.n, std::max(asked.matrices, min_matrices));
     const Settled settled = find_method(asked.method).settle(asked);
     if (const Cell* cell = std::get_if<Cell>(&settled)) cells.push_back(*cell);
   }
@@ -118,17 +149,15 @@ void add_cells(const Settings& settings, Job& job) {
   Cell asked = shared_parameters(settings);
   const std::vector<Size> sizes = sizes_of(settings, asked.primes);
   const std::set<unsigned> matrices = settings.get("matrices", parse_matrices).value_or(std::set{0U});
-  const auto methods = settings.get("method", parse_methods);
-  if (!methods) throw InputError("no method is given; add --method, as in --method ordered, or a job file");
   const std::string_view size_key = settings.has("n") ? "n" : "primes";
 
   bool any = false;
-  for (const std::string& method : *methods) {
-    asked.method = method;
+  for (const Series& series : series_of(settings)) {
+    asked.method = series.method;
     std::vector<State> left_out;
     for (const Size size : sizes) {
-      const auto cells =
-          settings.get(size_key, [&](std::string_view) { return buildable(asked, size, matrices); });
+      const auto cells = settings.get(
+          size_key, [&](std::string_view) { return buildable(asked, size, matrices, series.chance); });
       if (cells->empty()) left_out.push_back(size.n);
       for (const Cell& cell : *cells) {
         add_trials(settings, cell, job);
@@ -139,7 +168,7 @@ void add_cells(const Settings& settings, Job& job) {
         }
       }
     }
-    note_left_out(job, method, left_out);
+    note_left_out(job, series.name(), left_out);
     any = any || left_out.size() < sizes.size();
   }
   if (!any)

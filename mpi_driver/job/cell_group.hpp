@@ -4,8 +4,8 @@
 
 namespace slowsync {
 
-/// Adds a cell for each size, method and number of matrices that the settings list. A cell that the job has
-/// already gets the trials of both. Throws InputError.
+/// Adds a cell for each size, method, number of matrices and p that the settings list. A cell that the job
+/// has already gets the trials of both. Throws InputError.
 void add_cells(const Settings& settings, Job& job);
 
 /// Adds the trials that "first-trial" and "trials" ask of one settled cell.

@@ -9,14 +9,17 @@ namespace slowsync {
 /// The keys that describe cells and their trials. A group of cells in a job file may set these.
 inline constexpr std::array cell_keys = {
     Key{"n", "8,12,18..30", "Numbers of states; a range keeps those that the method can build"},
-    Key{"method", "1,2,3", "uniform (1), random (2), ordered (3)"},
+    Key{"method", "1,2,3", "uniform (1), random (2), ordered (3), bernoulli"},
     Key{"matrices", "M", "2 to 8, or \"factors\": one for each prime factor of n; may be a list"},
     Key{"primes", "5,2,2", "The order in which the construction takes the prime factors [ascending]"},
     Key{"partitions", "KIND", "uniform, as in the paper, or independent [uniform]"},
     Key{"max-draws", "D", "Draws of one partition before a trial gives up, or \"unlimited\" [1000]"},
+    Key{"p", "P",
+        "For bernoulli, the chance of an entry: 0.05, \"(log n + 1)/n\", \"log n/(mn)\"; may be a list"},
     Key{"trials", "50n^2", "Trials for each cell: a number, or a multiple of a power of n"},
     Key{"first-trial", "T", "The number of the first trial [0]"},
     Key{"keep", "K", "How many of the slowest automata each cell keeps [10]"},
+    Key{"exponent-bound", "", "Construct a positive product of each primitive set, and tally its length"},
 };
 
 inline constexpr Key seed_key{"seed", "S", "The seed of all random numbers [0]"};

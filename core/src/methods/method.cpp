@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "formats/text.hpp"
+#include "methods/bernoulli.hpp"
 #include "methods/constructed.hpp"
 #include "methods/uniform.hpp"
 #include "slowsync/error.hpp"
@@ -17,6 +18,7 @@ constexpr std::array methods = {
     Method{"uniform", "1", settle_uniform, prepare_uniform},
     Method{"random", "2", settle_constructed, prepare_random},
     Method{"ordered", "3", settle_constructed, prepare_ordered},
+    Method{"bernoulli", "", settle_bernoulli, prepare_bernoulli},
 };
 
 /// The nearest size below and the nearest above that the method can build with the same parameters.

@@ -4,16 +4,33 @@
 #include <utility>
 
 #include "methods/method.hpp"
+#include "primitivity/positive_product.hpp"
 #include "random/random.hpp"
 
 namespace slowsync {
+namespace {
+
+/// A method that draws perturbed permutation sets need not know of the exponent bound.
+Experiment experiment_for(const Cell& cell) {
+  Experiment plain = find_method(cell.method).prepare(cell);
+  if (!cell.exponent_bound) return plain;
+  return [plain = std::move(plain)](Random& random, const Interrupt& interrupt) {
+    Trial trial = plain(random, interrupt);
+    if (trial.outcome == Outcome::primitive && trial.set != nullptr) {
+      trial.exponent_bound = merging_product(matrix_set(*trial.set), interrupt).size();
+    }
+    return trial;
+  };
+}
+
+}  // namespace
 
 Runner::Runner(const Cell& cell, std::uint64_t seed)
     : seed_(seed),
       cell_key_(random_key(cell)),
       keep_(cell.keep),
       solve_kept_(cell.reset_threshold),
-      experiment_(find_method(cell.method).prepare(cell)) {}
+      experiment_(experiment_for(cell)) {}
 
 Trial Runner::run(Count trial, const Interrupt& interrupt) {
   Random random(seed_, cell_key_, trial);
