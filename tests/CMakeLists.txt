@@ -25,8 +25,8 @@ add_suite(driver slowsync_driver)
 # The readers alone, compiled again under the sanitizers. They build faster as one translation unit.
 set(core ${PROJECT_SOURCE_DIR}/core)
 file(GLOB sources CONFIGURE_DEPENDS ${core}/src/formats/read*.cpp)
-foreach(name IN ITEMS formats/collector formats/encoding formats/is_table formats/scanner formats/text
-                      formats/writers model/automaton model/matrix_set)
+foreach(name IN ITEMS formats/collector formats/dot formats/encoding formats/is_table formats/scanner
+                      formats/text formats/writers model/automaton model/matrix_set)
   list(APPEND sources ${core}/src/${name}.cpp)
 endforeach()
 find_package(fmt REQUIRED)

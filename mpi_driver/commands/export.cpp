@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include "commands/command.hpp"
+#include "formats/dot.hpp"
 #include "job/cell_group.hpp"
 #include "job/values.hpp"
+#include "output/print.hpp"
 #include "output/trial_printer.hpp"
 #include "results/results_file.hpp"
 
@@ -17,27 +19,36 @@ ExitCode export_witnesses(const Arguments& arguments, Team& /*team*/) {
   const auto methods = flags.get("method", parse_methods);
   const auto matrices = flags.get("matrices", whole_between(min_matrices, max_matrices));
   const Count top = flags.get("top", whole_between<Count>(1, max_trials)).value_or(max_trials);
-  const Format format = flags.get("format", parse_format).value_or(Format::table);
-  const auto chosen = [&](const Cell& cell) {
-    return (!sizes || std::ranges::count(*sizes, cell.n, &Size::n) > 0) &&
-           (!methods || std::ranges::count(*methods, cell.method) > 0) &&
-           (!matrices || *matrices == cell.matrices);
-  };
+  const bool square_graph = flags.has("square-graph");
+  const Format format =
+      flags.get("format", parse_format).value_or(square_graph ? Format::dot : Format::table);
+  if (square_graph && format != Format::dot) flags.refuse("square-graph", "it is drawn as --format dot only");
 
   const std::string& path = arguments.operands.front();
-  const Results results = read_results(path);
-  TrialPrinter printer(format, results.seed);
-  bool any = false;
+  Results results = read_results(path);
+  std::erase_if(results.cells, [&](const auto& entry) {
+    const Cell& cell = entry.first;
+    return (sizes && std::ranges::count(*sizes, cell.n, &Size::n) == 0) ||
+           (methods && std::ranges::count(*methods, cell.method) == 0) ||
+           (matrices && *matrices != cell.matrices);
+  });
+  if (results.cells.empty())
+    throw InputError(fmt::format("{} has no such cell; slowsync status lists its cells", path));
   for (const auto& [cell, result] : results.cells) {
-    if (!chosen(cell)) continue;
-    any = true;
+    if (square_graph && !result.tally.witnesses.empty()) check_drawable_square_graph(cell.n);
+  }
+
+  TrialPrinter printer(format, results.seed);
+  for (const auto& [cell, result] : results.cells) {
     const std::span witnesses = result.tally.witnesses;
     for (const Witness& witness : witnesses.first(std::min<Count>(top, witnesses.size()))) {
-      printer.print(cell, witness.trial,
-                    {Outcome::primitive, witness.letter_dropped, witness.diameter, &witness.set});
+      if (square_graph) {
+        print(square_graph_dot(witness.automaton()));
+      } else {
+        printer.print(cell, witness.trial, witness.as_trial());
+      }
     }
   }
-  if (!any) throw InputError(fmt::format("{} has no such cell; slowsync status lists its cells", path));
   return ExitCode::done;
 }
 
@@ -51,7 +62,8 @@ Command export_command() {
            {"method", "M", "Only these methods"},
            {"matrices", "M", "Only this number of matrices"},
            {"top", "K", "Only the K slowest of each cell"},
-           format_key},
+           format_key,
+           {"square-graph", "", "As dot, the square graph with a longest path to a singleton in red"}},
           export_witnesses};
 }
 

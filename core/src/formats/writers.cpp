@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include <map>
 #include <utility>
 #include <vector>
 
+#include "formats/dot.hpp"
 #include "slowsync/error.hpp"
 #include "slowsync/formats.hpp"
 
@@ -34,23 +34,6 @@ MatrixSet as_matrices(const Automaton& automaton) {
     for (const State target : automaton.letter(a)) matrices[a].push_back({target});
   }
   return MatrixSet(std::move(matrices));
-}
-
-/// One arrow for each pair of states, labelled with all the letters that take it: a, b, … z, then numbers.
-std::string dot(const MatrixSet& set) {
-  std::string text = "digraph {\n  node [shape=circle];\n";
-  for (State x = 0; x < set.states(); ++x) {
-    std::map<State, std::vector<std::string>> arrows;
-    for (std::size_t k = 0; k < set.matrices(); ++k) {
-      const std::string name = k < 26 ? std::string(1, static_cast<char>('a' + k)) : fmt::to_string(k);
-      for (const State y : set.row(k, x)) arrows[y].push_back(name);
-    }
-    if (arrows.empty()) text += fmt::format("  {};\n", x);
-    for (const auto& [y, names] : arrows) {
-      text += fmt::format("  {} -> {} [label=\"{}\"];\n", x, y, fmt::join(names, ","));
-    }
-  }
-  return text + "}\n";
 }
 
 }  // namespace
