@@ -51,5 +51,6 @@ Command status_command();
 Command merge_command();
 Command export_command();
 Command sample_command();
+Command check_command();
 
 }  // namespace slowsync

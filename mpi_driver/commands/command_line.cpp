@@ -16,7 +16,7 @@ namespace {
 std::vector<Command> all_commands() {
   return {
       // In the order of the help.
-      sweep_command(), status_command(), merge_command(), export_command(), sample_command(),
+      sweep_command(), status_command(), merge_command(), export_command(), sample_command(), check_command(),
   };
 }
 

@@ -1,0 +1,71 @@
+#include "questions/removable.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include "primitivity/primitivity.hpp"
+#include "square_graph/frontier_search.hpp"
+
+namespace slowsync {
+namespace {
+
+using Number = Word::value_type;
+
+/// suffices(first, end) tells whether what lies outside a range is enough. If it is, all in the range can go,
+/// so halving takes O(log count) questions for each one that must stay, and few of thousands must.
+template <class Suffices>
+Removable find_removable(std::size_t count, Suffices suffices) {
+  Removable result;
+  for (std::vector<std::pair<Number, Number>> ranges = {{0, count}}; !ranges.empty();) {
+    const auto [first, end] = ranges.back();
+    ranges.pop_back();
+    const Answer answer = end - first == count ? Answer::no : suffices(first, end);
+    if (answer == Answer::yes) {
+      for (Number i = first; i < end; ++i) result.proven.push_back(i);
+    } else if (end - first > 1) {
+      ranges.emplace_back((first + end) / 2, end);
+      ranges.emplace_back(first, (first + end) / 2);
+    } else if (answer == Answer::undecided) {
+      result.undecided.push_back(first);
+    }
+  }
+  return result;
+}
+
+MatrixSet without(const MatrixSet& set, Number first, Number end) {
+  std::vector<MatrixSet::Matrix> matrices;
+  for (Number k = 0; k < set.matrices(); ++k) {
+    if (k >= first && k < end) continue;
+    MatrixSet::Matrix& matrix = matrices.emplace_back();
+    for (State x = 0; x < set.states(); ++x) matrix.emplace_back(set.row(k, x).begin(), set.row(k, x).end());
+  }
+  return MatrixSet(std::move(matrices));
+}
+
+}  // namespace
+
+Word removable_letters(const Automaton& automaton) {
+  const State n = automaton.states();
+  FrontierSearch search;
+  const auto suffices = [&](std::size_t first, std::size_t end) {
+    const std::span all = automaton.targets();
+    std::vector<State> rest(all.begin(), all.end());
+    rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(first * n),
+               rest.begin() + static_cast<std::ptrdiff_t>(end * n));
+    return search.diameter({n, rest.size() / n, rest.data()}) ? Answer::yes : Answer::no;
+  };
+  return find_removable(automaton.letters(), suffices).proven;
+}
+
+Removable removable_matrices(const MatrixSet& set, const Budget& budget) {
+  const auto start = std::chrono::steady_clock::now();
+  return find_removable(set.matrices(), [&](Number first, Number end) {
+    // Half of what is left, so that one hard subset does not starve the easy ones after it.
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+    const Budget share{std::max(budget.seconds - spent.count(), 0.0) / 2, budget.bytes};
+    return primitivity(without(set, first, end), share).answer();
+  });
+}
+
+}  // namespace slowsync

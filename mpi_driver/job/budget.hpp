@@ -1,0 +1,18 @@
+#pragma once
+
+#include <array>
+
+#include "exact/budget.hpp"
+#include "job/settings.hpp"
+
+namespace slowsync {
+
+inline constexpr std::array budget_keys = {
+    Key{"time-limit", "10m", "For each exact search, or unlimited; past it, bounds are given [60s]"},
+    Key{"memory-limit", "4G", "For each exact search, likewise [1G]"},
+};
+
+/// Refuses more memory than the machine has, since the search would swap.
+[[nodiscard]] Budget budget_of(const Settings& flags);
+
+}  // namespace slowsync

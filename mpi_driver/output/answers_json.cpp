@@ -1,0 +1,110 @@
+#include "output/answers.hpp"
+#include "output/cell_json.hpp"
+
+namespace slowsync {
+namespace {
+
+struct WordKeys {
+  std::string length;
+  std::string word;
+  std::string prefix;  ///< Of the bounds.
+};
+
+/// Null says that there is no such word, so with bounds alone the keys of the exact answer are left out.
+void add_shortest(Json& json, const WordKeys& keys, const std::optional<ShortestWord>& found) {
+  if (found && !found->exact()) {
+    json[keys.prefix + "_lower_bound"] = found->lower_bound;
+    json[keys.prefix + "_upper_bound"] = found->word.size();
+    json[keys.prefix + "_upper_word"] = found->word;
+  } else {
+    json[keys.length] = found ? Json(found->lower_bound) : Json();
+    json[keys.word] = found ? Json(found->word) : Json();
+  }
+}
+
+Json json_of(Answer answer) {
+  return answer == Answer::undecided ? Json() : Json(answer == Answer::yes);
+}
+
+Json json_of(const AutomatonAnswers& answers, const Questions& questions) {
+  Json json;
+  json["n"] = answers.states;
+  json["m"] = answers.letters;
+  json["synchronizing"] = answers.synchronizing();
+  json["strongly_connected"] = answers.strongly_connected;
+  json["minimal"] = answers.minimal();
+  json["removable"] = answers.synchronizing() ? Json(answers.removable) : Json();
+  json["diameter"] = value_or_null(answers.diameter);
+  json["diameter_pair"] =
+      answers.synchronizing() ? Json::array({answers.farthest.x, answers.farthest.y}) : Json();
+  if (answers.all_pairs_diameter) json["all_pairs_diameter"] = *answers.all_pairs_diameter;
+  if (questions.reset_threshold)
+    add_shortest(json, {"reset_threshold", "reset_word", "reset"}, answers.reset);
+  return json;
+}
+
+Json json_of(const AssociatedAnswers& associated, const Questions& questions) {
+  if (associated.too_many_letters) return {{"too_many_letters", true}};
+  if (!associated.automaton) return {};
+  Json json = json_of(associated.answers, questions);
+  for (std::size_t a = 0; a < associated.automaton->letters(); ++a) {
+    const std::span letter = associated.automaton->letter(a);
+    json["letters"].push_back(std::vector(letter.begin(), letter.end()));
+  }
+  return json;
+}
+
+Json certificate(const Primitivity& found) {
+  using enum Primitivity::Proof;
+  switch (found.proof) {
+    case synchronizing:
+      return {{"kind", "synchronizing"}, {"diameter", found.diameter}};
+    case product:
+      return {{"kind", "product"}, {"word", found.word}};
+    case closed_subset:
+      return {{"kind", "closed_subset"}, {"states", found.states}};
+    case blocks:
+      return {{"kind", "blocks"}, {"blocks", found.blocks}};
+    case zero_rows:
+      return {{"kind", "zero_rows"}};
+    case zero_columns:
+      return {{"kind", "zero_columns"}};
+    case rows_apart:
+      return {{"kind", "rows_apart"}, {"states", found.states}};
+    case columns_apart:
+      return {{"kind", "columns_apart"}, {"states", found.states}};
+    case search:
+      return {{"kind", "search"}};
+    case none:
+      break;
+  }
+  return {{"kind", "undecided"}};
+}
+
+}  // namespace
+
+std::string answers_json(const AutomatonAnswers& answers, const Questions& questions) {
+  return json_of(answers, questions).dump() + '\n';
+}
+
+std::string answers_json(const SetAnswers& answers, const Questions& questions) {
+  const Answer primitive = answers.primitivity.answer();
+  Json json;
+  json["n"] = answers.states;
+  json["m"] = answers.matrices;
+  json["irreducible"] = answers.primitivity.irreducible();
+  json["primitive"] = json_of(primitive);
+  json["certificate"] = certificate(answers.primitivity);
+  json["minimal"] = json_of(answers.minimal());
+  json["removable"] = primitive == Answer::yes ? Json(answers.removable.proven) : Json();
+  if (!answers.removable.undecided.empty()) json["removable_undecided"] = answers.removable.undecided;
+  if (questions.exponent && primitive != Answer::undecided) {
+    add_shortest(json, {"exponent", "positive_word", "exponent"}, answers.exponent);
+  }
+  if (answers.associated) json["associated"] = json_of(*answers.associated, questions);
+  if (answers.associated_transpose)
+    json["associated_transpose"] = json_of(*answers.associated_transpose, questions);
+  return json.dump() + '\n';
+}
+
+}  // namespace slowsync

@@ -1,0 +1,135 @@
+#include <fmt/format.h>
+
+#include "formats/text.hpp"
+#include "output/answers.hpp"
+#include "questions/associated.hpp"
+
+namespace slowsync {
+namespace {
+
+constexpr std::string_view way_out = "raise --time-limit or --memory-limit";
+
+std::string line(std::string_view question, std::string_view answer) {
+  return fmt::format("  {:<20}{}\n", question, answer);
+}
+
+std::string_view yes_or_no(bool yes) {
+  return yes ? "yes" : "no";
+}
+
+std::string spelt(std::span<const std::uint32_t> word) {
+  return word.empty() ? "the empty word" : fmt::to_string(fmt::join(word, " "));
+}
+
+std::string braced(std::span<const State> states) {
+  return fmt::format("{{{}}}", fmt::join(states, ", "));
+}
+
+std::string can_go(const Word& numbers, std::string_view one, std::string_view many) {
+  if (numbers.size() == 1) return fmt::format("no: {} {} can go", one, numbers[0]);
+  return fmt::format("no: any one of the {} {} can go", many, fmt::join(numbers, ", "));
+}
+
+std::string shortest(std::string_view length, std::string_view word,
+                     const std::optional<ShortestWord>& found) {
+  if (!found) return line(length, "none");
+  if (found->exact())
+    return line(length, fmt::to_string(found->lower_bound)) + line(word, spelt(found->word));
+  return line(length, fmt::format("between {} and {}; to narrow that, {}", found->lower_bound,
+                                  found->word.size(), way_out)) +
+         line("best word found", spelt(found->word));
+}
+
+std::string lines(const AutomatonAnswers& answers, const Questions& questions) {
+  std::string text = line("synchronizing", yes_or_no(answers.synchronizing()));
+  text += line("strongly connected", yes_or_no(answers.strongly_connected));
+  text += line("minimal", answers.removable.empty() ? std::string(yes_or_no(answers.minimal()))
+                                                    : can_go(answers.removable, "letter", "letters"));
+  text += line("diameter", answers.diameter ? fmt::format("{}, from the pair {{{}, {}}}", *answers.diameter,
+                                                          answers.farthest.x, answers.farthest.y)
+                                            : "none");
+  if (answers.all_pairs_diameter)
+    text += line("all-pairs diameter", fmt::to_string(*answers.all_pairs_diameter));
+  if (questions.reset_threshold) text += shortest("reset threshold", "reset word", answers.reset);
+  return text;
+}
+
+std::string section(std::string_view title, const AssociatedAnswers& associated, const Questions& questions) {
+  if (associated.too_many_letters) {
+    return fmt::format("{}: not listed, as the choices of a letter are past the limit of {}\n", title,
+                       max_associated_letters);
+  }
+  if (!associated.automaton) return fmt::format("{}: no letters\n", title);
+  std::string text = fmt::format("{}: {}\n", title, counted(associated.automaton->letters(), "letter"));
+  for (std::size_t a = 0; a < associated.automaton->letters(); ++a) {
+    text += line(fmt::format("letter {}", a), spelt(associated.automaton->letter(a)));
+  }
+  return text + lines(associated.answers, questions);
+}
+
+std::string primitive_and_why(const Primitivity& found) {
+  using enum Primitivity::Proof;
+  switch (found.proof) {
+    case synchronizing:
+      return fmt::format("yes: the associated automaton synchronizes, with diameter {}", found.diameter);
+    case product:
+      return fmt::format("yes: the product {} is positive", spelt(found.word));
+    case closed_subset:
+      return fmt::format("no: no matrix leads out of the states {}", braced(found.states));
+    case blocks: {
+      std::string text = "no: every matrix permutes the blocks";
+      for (const std::vector<State>& block : found.blocks) text += ' ' + braced(block);
+      return text;
+    }
+    case zero_rows:
+      return "no: every matrix has a zero row";
+    case zero_columns:
+      return "no: every matrix has a zero column";
+    case rows_apart:
+      return fmt::format("no: in no product do the rows {} share a positive column", braced(found.states));
+    case columns_apart:
+      return fmt::format("no: in no product do the columns {} share a positive row", braced(found.states));
+    case search:
+      return "no: a complete search found no positive product";
+    case none:
+      break;
+  }
+  return fmt::format("undecided; {}", way_out);
+}
+
+std::string minimal_and_why(const SetAnswers& answers) {
+  const Removable& removable = answers.removable;
+  std::string text(answers.minimal() == Answer::undecided ? "undecided"
+                                                          : yes_or_no(answers.minimal() == Answer::yes));
+  if (!removable.proven.empty()) text = can_go(removable.proven, "matrix", "matrices");
+  if (removable.undecided.empty()) return text;
+  return fmt::format("{}; to learn whether matrix {} can go, {}", text,
+                     fmt::join(removable.undecided, " or "), way_out);
+}
+
+}  // namespace
+
+std::string answers_text(const AutomatonAnswers& answers, const Questions& questions, std::size_t number) {
+  return fmt::format("automaton {}: {}, {}\n{}", number, counted(answers.states, "state"),
+                     counted(answers.letters, "letter"), lines(answers, questions));
+}
+
+std::string answers_text(const SetAnswers& answers, const Questions& questions, std::size_t number) {
+  std::string text = fmt::format("matrix set {0}: {1}, {2} by {2}\n", number,
+                                 counted(answers.matrices, "matrix", "matrices"), answers.states);
+  text += line("irreducible", yes_or_no(answers.primitivity.irreducible()));
+  text += line("primitive", primitive_and_why(answers.primitivity));
+  text += line("minimal", minimal_and_why(answers));
+  if (questions.exponent) {
+    text += answers.primitivity.answer() == Answer::undecided
+                ? line("exponent", "undecided")
+                : shortest("exponent", "positive product", answers.exponent);
+  }
+  if (answers.associated) text += section("associated automaton", *answers.associated, questions);
+  if (answers.associated_transpose) {
+    text += section("associated automaton of the transpose", *answers.associated_transpose, questions);
+  }
+  return text;
+}
+
+}  // namespace slowsync
