@@ -25,7 +25,11 @@ void expect_block_structures(const PerturbedSet& set, const std::vector<Partitio
   ASSERT_TRUE(well_formed(set));
   const dense::Set matrices = dense::set_of(matrix_set(set));
   for (std::size_t j = 0; j < partitions.size(); ++j) {
-    const auto& [blocks, block_of] = partitions[j];
+    const State blocks = partitions[j].blocks();
+    std::vector<State> block_of(set.states, blocks);
+    for (State b = 0; b < blocks; ++b) {
+      for (const State v : partitions[j].block(b)) block_of[v] = b;
+    }
     for (State b = 0; b < blocks; ++b) ASSERT_EQ(std::ranges::count(block_of, b), set.states / blocks);
     for (const dense::Matrix& matrix : dense::without(matrices, j))
       ASSERT_TRUE(dense::permutes_blocks(matrix, block_of));

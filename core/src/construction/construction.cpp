@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <utility>
 
 namespace slowsync {
 
@@ -13,7 +14,7 @@ Construction::Construction(const Cell& cell, Extraction extraction)
       masks_(cell.matrices, Mask(cell.n)),
       order_(cell.n),
       set_(cell.n, cell.matrices) {
-  for (const State prime : cell.primes) partitions_.push_back({prime, std::vector<State>(cell.n)});
+  for (const State prime : cell.primes) partitions_.emplace_back(cell.n, prime);
 }
 
 const PerturbedSet* Construction::draw(Random& random, const Interrupt& interrupt) {
@@ -29,10 +30,12 @@ const PerturbedSet* Construction::draw(Random& random, const Interrupt& interrup
 void Construction::draw_coordinates(Random& random) {
   std::iota(order_.begin(), order_.end(), 0);
   random.shuffle(std::span(order_));
+  std::size_t run = order_.size();  // Consecutive numbers with the same coordinate.
   for (Partition& partition : partitions_) {
-    for (std::size_t v = 0; v < order_.size(); ++v) {
-      partition.block_of[v] = order_[v] % partition.blocks;
-      order_[v] /= partition.blocks;
+    const std::size_t period = std::exchange(run, run / partition.blocks());
+    auto member = partition.members().begin();
+    for (std::size_t offset = 0; offset < period; ++offset) {
+      for (std::size_t number = offset; number < order_.size(); number += period) *member++ = order_[number];
     }
   }
 }
@@ -54,11 +57,12 @@ bool Construction::refine_masks(Random& random, const Interrupt& interrupt) {
 }
 
 void Construction::extract_permutations(Random& random) {
-  std::iota(order_.begin(), order_.end(), 0);
   for (std::size_t k = 0; k < masks_.size(); ++k) {
-    // A uniform order of all the columns gives independent uniform orders in the squares.
-    if (extraction_ == Extraction::random) random.shuffle(std::span(order_));
-    masks_[k].extract(order_, set_.permutation(k));
+    if (extraction_ == Extraction::random) {
+      masks_[k].extract_random(set_.permutation(k), random);
+    } else {
+      masks_[k].extract_ordered(set_.permutation(k));
+    }
   }
 }
 

@@ -15,7 +15,7 @@ std::uint64_t scrambled(std::uint64_t word) {
 }
 
 /// Equal multisets have equal signatures, so no partition that fits is ever refused. Unequal ones collide
-/// with a chance near 2⁻⁶⁴, and the exact counts in `extract` then stop the run before a wrong set is
+/// with a chance near 2⁻⁶⁴, and the exact counts in `measure_squares` then stop the run before a wrong set is
 /// counted.
 [[noreturn]] void signatures_collided() {
   throw std::logic_error("two multisets of labels had the same signature; run this cell with another seed");
@@ -29,6 +29,8 @@ Mask::Mask(State states)
       of_label_(states),
       of_block_(states),
       sigma_(states),
+      offered_(states),
+      rank_(states),
       square_start_(states + 1),
       cursor_(states),
       columns_by_square_(states) {
@@ -47,15 +49,16 @@ void Mask::reset() {
 
 bool Mask::fits(const Partition& partition) {
   if (labels_ == 1) return true;
-  const std::span blocks(of_block_.data(), partition.blocks);
-  std::ranges::fill(blocks, Signature{});
-  for (std::size_t v = 0; v < label_.size(); ++v) {
-    const Signature term = of_label_[label_[v]];
-    Signature& sum = blocks[partition.block_of[v]];
-    sum = {sum.rows + term.rows, sum.columns + term.columns};
-  }
   std::uint64_t balance = 0;
-  for (const Signature& block : blocks) balance += scrambled(block.rows) - scrambled(block.columns);
+  for (State b = 0; b < partition.blocks(); ++b) {
+    Signature sum{};
+    for (const State v : partition.block(b)) {
+      sum.rows += of_label_[label_[v]].rows;
+      sum.columns += of_label_[label_[v]].columns;
+    }
+    of_block_[b] = sum;
+    balance += scrambled(sum.rows) - scrambled(sum.columns);
+  }
   return balance == 0;
 }
 
@@ -66,20 +69,24 @@ void Mask::choose_sigma(State blocks, Random& random) {
   std::iota(sigma.begin(), sigma.end(), 0);
   random.shuffle(sigma);
   if (labels_ == 1) return;
-  for (State b = 0; b < blocks; ++b) {
+  for (State b = 0; b < blocks; ++b) offered_[b] = of_block_[sigma[b]].columns;
+  for (State b = 0; b + 1 < blocks; ++b) {
+    const std::uint64_t wanted = of_block_[b].rows;
     State match = b;
-    while (of_block_[sigma[match]].columns != of_block_[b].rows) {
-      if (++match == blocks) signatures_collided();
-    }
+    // To the end, and not to the match: that exit would be mispredicted.
+    for (State other = blocks; other-- > b;) match = offered_[other] == wanted ? other : match;
     std::swap(sigma[b], sigma[match]);
+    offered_[match] = offered_[b];
   }
 }
 
 void Mask::refine(const Partition& partition, Random& random) {
-  const State blocks = partition.blocks;
+  const State blocks = partition.blocks();
   const State labels = labels_;
   choose_sigma(blocks, random);
-  for (std::size_t v = 0; v < label_.size(); ++v) label_[v] += partition.block_of[v] * labels;
+  for (State b = 1; b < blocks; ++b) {
+    for (const State v : partition.block(b)) label_[v] += b * labels;
+  }
   State moved = 0;
   for (State b = blocks; b-- > 0;) {  // Downwards, so that the old images are overwritten last.
     for (State old = 0; old < labels; ++old) {
@@ -94,10 +101,10 @@ void Mask::refine(const Partition& partition, Random& random) {
   diagonal_ = moved == 0;
 }
 
-void Mask::extract(std::span<const State> columns, std::span<State> permutation) {
+void Mask::measure_squares() {
   const State labels = labels_;
   std::fill_n(cursor_.begin(), labels, 0);
-  for (const State label : label_) ++cursor_[label];
+  for (std::size_t v = 0; v < label_.size(); ++v) rank_[v] = cursor_[label_[v]]++;
   State start = 0;
   State widest = 0;
   for (State label = 0; label < labels; ++label) {
@@ -107,10 +114,30 @@ void Mask::extract(std::span<const State> columns, std::span<State> permutation)
     square_start_[label + 1] = start;
   }
   widest_row_ = widest;
-  std::copy_n(square_start_.begin(), labels, cursor_.begin());
+}
+
+/// In each square, the rows in ascending order get the columns in the order of `columns_by_square_`.
+void Mask::match_rows(std::span<State> permutation) const {
+  for (std::size_t x = 0; x < label_.size(); ++x) {
+    permutation[x] = columns_by_square_[square_start_[image_[label_[x]]] + rank_[x]];
+  }
+}
+
+void Mask::extract_ordered(std::span<State> permutation) {
+  measure_squares();
+  for (State y = 0; y < label_.size(); ++y) columns_by_square_[square_start_[label_[y]] + rank_[y]] = y;
+  match_rows(permutation);
+}
+
+/// A uniform order of all the columns gives independent uniform orders in the squares.
+void Mask::extract_random(std::span<State> permutation, Random& random) {
+  measure_squares();
+  const std::span<State> columns = permutation;
+  std::iota(columns.begin(), columns.end(), 0);
+  random.shuffle(columns);
+  std::copy_n(square_start_.begin(), labels_, cursor_.begin());
   for (const State y : columns) columns_by_square_[cursor_[label_[y]]++] = y;
-  for (std::size_t x = label_.size(); x-- > 0;)
-    permutation[x] = columns_by_square_[--cursor_[image_[label_[x]]]];
+  match_rows(permutation);
 }
 
 std::span<const State> Mask::ones_in_row(State x) const {

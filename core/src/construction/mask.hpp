@@ -4,16 +4,10 @@
 #include <span>
 #include <vector>
 
+#include "construction/partition.hpp"
 #include "random/random.hpp"
-#include "slowsync/automaton.hpp"
 
 namespace slowsync {
-
-/// The states in equal blocks.
-struct Partition {
-  State blocks = 1;
-  std::vector<State> block_of;
-};
 
 /// A disjoint union of all-ones squares, kept as labels. Column y has `label(y)`, row x has
 /// `image(label(x))`, and entry (x, y) is set when the two are equal. `image` is a permutation of the labels.
@@ -39,11 +33,13 @@ class Mask {
   /// blocks.
   void refine(const Partition& partition, Random& random);
 
-  /// Takes a permutation inside the mask. In each square, the rows in ascending order get its columns in
-  /// the order in which `columns` lists them.
-  void extract(std::span<const State> columns, std::span<State> permutation);
+  /// Takes the permutation inside the mask that is increasing in each square.
+  void extract_ordered(std::span<State> permutation);
 
-  /// The columns of the ones in a row, and the most in any row; both as of the last `extract`.
+  /// Takes a uniform permutation inside the mask.
+  void extract_random(std::span<State> permutation, Random& random);
+
+  /// The columns of the ones in a row, and the most in any row; both once a permutation is extracted.
   [[nodiscard]] std::span<const State> ones_in_row(State x) const;
   [[nodiscard]] State widest_row() const { return widest_row_; }
 
@@ -55,6 +51,8 @@ class Mask {
   };
 
   void choose_sigma(State blocks, Random& random);
+  void measure_squares();
+  void match_rows(std::span<State> permutation) const;
 
   State labels_ = 1;
   bool diagonal_ = true;
@@ -64,6 +62,8 @@ class Mask {
   std::vector<Signature> of_label_;
   std::vector<Signature> of_block_;
   std::vector<State> sigma_;
+  std::vector<std::uint64_t> offered_;
+  std::vector<State> rank_;  ///< Of each state among those with its label.
   std::vector<State> square_start_;
   std::vector<State> cursor_;
   std::vector<State> columns_by_square_;

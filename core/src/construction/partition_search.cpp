@@ -1,6 +1,7 @@
 #include "construction/partition_search.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "random/geometric.hpp"
 
@@ -11,32 +12,33 @@ namespace {
 constexpr double coarsest_useful_sieve = 0.25;
 
 bool fits_all(std::span<Mask* const> masks, const Partition& partition) {
-  const auto fit = [&](bool diagonal) {
-    return std::ranges::all_of(
-        masks, [&](Mask* mask) { return mask->diagonal() != diagonal || mask->fits(partition); });
-  };
-  return fit(false) && fit(true);  // Those that can refuse come first.
+  return std::ranges::all_of(masks, [&](Mask* mask) { return mask->fits(partition); });
+}
+
+/// When all other blocks are uniform, so is the one that is left.
+void draw_uniform(Partition& partition, Random& random) {
+  random.shuffle(partition.members(), partition.block_size());
 }
 
 }  // namespace
 
-bool PartitionSearch::find(std::span<Mask* const> masks, std::uint64_t max_draws, Random& random,
+bool PartitionSearch::find(std::span<Mask*> masks, std::uint64_t max_draws, Random& random,
                            const Interrupt& interrupt, Partition& partition) {
-  const std::span block_of(partition.block_of);
-  const std::size_t block_size = block_of.size() / partition.blocks;
-  for (State b = 0; b < partition.blocks; ++b)
-    std::ranges::fill(block_of.subspan(b * block_size, block_size), b);
+  // Masks are asked in the order in which they are likely to refuse.
+  const auto fitting_all = std::partition(masks.begin(), masks.end(), [](Mask* mask) { return !mask->diagonal(); });
+  const std::span choosy(masks.begin(), fitting_all);
 
   // The first draw is a plain one: it often fits, and then no sieve needs aiming.
-  random.shuffle(block_of);
+  std::iota(partition.members().begin(), partition.members().end(), 0);
+  draw_uniform(partition, random);
   if (fits_all(masks, partition)) return true;
 
   const bool limited = max_draws != 0;
-  Sieve* const sieve = finest_sieve(masks, partition.blocks);
+  Sieve* const sieve = finest_sieve(choosy, partition.blocks());
   for (std::uint64_t left = max_draws - 1; !limited || left > 0; --left) {
     interrupt.check();
     if (sieve == nullptr) {
-      random.shuffle(block_of);
+      draw_uniform(partition, random);
     } else {
       // Each draw gets through the sieve with the same chance, so the number that do not is geometric.
       if (limited) left -= failures_before_success(random, sieve->chance(), left);
@@ -48,18 +50,21 @@ bool PartitionSearch::find(std::span<Mask* const> masks, std::uint64_t max_draws
   return false;
 }
 
-Sieve* PartitionSearch::finest_sieve(std::span<Mask* const> masks, State blocks) {
-  sieves_.resize(masks.size());
-  Sieve* finest = nullptr;
+/// Null if none is of use. Otherwise its mask goes last, since it will hardly refuse what the sieve draws.
+Sieve* PartitionSearch::finest_sieve(std::span<Mask*> masks, State blocks) {
+  if (sieves_.size() < masks.size()) sieves_.resize(masks.size());
+  std::size_t finest = masks.size();
   double least = coarsest_useful_sieve;
   for (std::size_t k = 0; k < masks.size(); ++k) {
     sieves_[k].aim(*masks[k], blocks);
     if (sieves_[k].chance() < least) {
-      finest = &sieves_[k];
-      least = finest->chance();
+      finest = k;
+      least = sieves_[k].chance();
     }
   }
-  return finest;
+  if (finest == masks.size()) return nullptr;
+  std::swap(masks[finest], masks.back());
+  return &sieves_[finest];
 }
 
 }  // namespace slowsync

@@ -1,6 +1,7 @@
 #include "construction/sieve.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <map>
 #include <numeric>
 #include <tuple>
@@ -31,6 +32,7 @@ void Sieve::aim(const Mask& mask, State blocks) {
   chance_ = 1;
   if (mask.diagonal()) return;
   label_ = mask.label();
+  row_start_.clear();
   shape_.blocks = blocks;
   shape_.block_size = static_cast<State>(label_.size()) / blocks;
   find_cycles(mask);
@@ -78,25 +80,38 @@ void Sieve::fold_cycles(const Mask& mask) {
   }
 }
 
+/// Once for each aim that comes to a draw.
+void Sieve::sort_states() {
+  row_start_.resize(row_totals_.size());
+  std::partial_sum(row_totals_.begin(), row_totals_.end(), row_start_.begin());
+  states_by_row_.resize(label_.size() + Partition::slack);
+  for (State v = 0; v < label_.size(); ++v) states_by_row_[--row_start_[row_of_label_[label_[v]]]] = v;
+}
+
 bool Sieve::draw(Random& random, Partition& partition) {
   if (!orbits_->draw(row_totals_, random, columns_)) return false;
   random.shuffle(std::span(columns_));
 
-  // Each row of the table has so many seats in each block. The states take them in uniform order, which makes
-  // all partitions with this table equally likely.
-  std::vector<State>& next_seat = scratch_;
-  next_seat.resize(row_totals_.size());
-  seats_.resize(label_.size());
-  State* seat = seats_.data();
-  for (std::size_t row = 0; row < row_totals_.size(); ++row) {
-    next_seat[row] = static_cast<State>(seat - seats_.data());
-    for (State block = 0; block < shape_.blocks; ++block)
-      seat = std::fill_n(seat, columns_[block][row], block);
+  // The states of each row go to the blocks in uniform order, which makes all partitions with this table equally
+  // likely.
+  if (row_start_.empty()) sort_states();
+  const std::size_t rows = row_totals_.size();
+  std::vector<State>& next = scratch_;
+  next = row_start_;
+  for (std::size_t row = 0; row < rows; ++row) random.shuffle(std::span(&states_by_row_[next[row]], row_totals_[row]));
+  State* member = partition.members().data();
+  for (const std::uint16_t* column : columns_) {
+    for (std::size_t row = 0; row < rows; ++row) {
+      // Copying a fixed number, and writing over the excess, spares a mispredicted branch.
+      State copied = 0;
+      do {
+        std::memcpy(member + copied, &states_by_row_[next[row] + copied], sizeof(State[Partition::slack]));
+        copied += Partition::slack;
+      } while (copied < column[row]);
+      member += column[row];
+      next[row] += column[row];
+    }
   }
-  order_.resize(label_.size());
-  std::iota(order_.begin(), order_.end(), 0);
-  random.shuffle(std::span(order_));
-  for (const State v : order_) partition.block_of[v] = seats_[next_seat[row_of_label_[label_[v]]]++];
   return true;
 }
 

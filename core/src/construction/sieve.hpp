@@ -33,6 +33,7 @@ class Sieve {
 
   void find_cycles(const Mask& mask);
   void fold_cycles(const Mask& mask);
+  void sort_states();
 
   double chance_ = 1;
   std::span<const State> label_;  ///< The mask's.
@@ -43,8 +44,8 @@ class Sieve {
   std::vector<State> row_totals_;
   std::vector<State> scratch_;
   std::vector<const std::uint16_t*> columns_;
-  std::vector<State> seats_;
-  std::vector<State> order_;
+  std::vector<State> row_start_;  ///< In `states_by_row_`; empty until that is sorted.
+  std::vector<State> states_by_row_;
 };
 
 }  // namespace slowsync

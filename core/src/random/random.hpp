@@ -52,12 +52,14 @@ class Random {
     }
   }
 
-  /// Fisher and Yates, several steps to a word.
+  /// Fisher and Yates, several steps to a word. The first `unordered` places get a uniform set of the items, but
+  /// not in uniform order, which saves their steps.
   template <class T>
-  void shuffle(std::span<T> items) {
+  void shuffle(std::span<T> items, std::uint32_t unordered = 1) {
     auto left = static_cast<std::uint32_t>(items.size());
-    while (left > 256) shuffle_steps<1>(items.data(), left);
-    while (left >= 7) shuffle_steps<7>(items.data(), left);
+    while (left > 256 && left > unordered) shuffle_steps<1>(items.data(), left);
+    while (left >= 7 && left > unordered) shuffle_steps<7>(items.data(), left);
+    if (left <= unordered) return;
     if (left >= 4) shuffle_steps<3>(items.data(), left);
     if (left == 3) shuffle_steps<2>(items.data(), left);
     if (left == 2) shuffle_steps<1>(items.data(), left);

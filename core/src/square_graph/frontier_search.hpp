@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/letters.hpp"
+#include "square_graph/pair_matrix.hpp"
 
 namespace slowsync {
 
@@ -15,26 +16,40 @@ struct Pair {
 };
 
 /// A backward breadth-first search of the square graph from its singletons, for any automaton of up to 65,535
-/// states. It keeps its memory, states²/8 bytes and two levels of pairs, from one search to the next.
+/// states. A narrow level is a list of pairs, and a wide one a step on a whole bit matrix. It keeps its memory,
+/// about states²/4 bytes, from one search to the next.
 class FrontierSearch {
  public:
   /// The diameter; empty if the automaton does not synchronize. O(letters · states²).
   std::optional<Distance> diameter(const Letters& letters);
 
-  /// A pair at the largest distance, after a search that found a diameter.
-  [[nodiscard]] Pair farthest() const { return level_.front(); }
+  /// After a search that found a diameter: a pair at that distance, with x ≤ y, and the sum of all distances.
+  [[nodiscard]] Pair farthest() const;
+  [[nodiscard]] Distance total_distance() const { return total_distance_; }
 
  private:
   void list_preimages(const Letters& letters);
-  void expand(const Letters& letters);
-  void visit(State x, State y);
+  void start(State states);
+  void expand_list(const Letters& letters);
+  void expand_pair(std::size_t first_x, std::size_t first_y, std::size_t room_after);
+  void expand_matrix(const Letters& letters);
+  void list_level();
 
-  std::size_t row_words_ = 0;
-  std::vector<std::uint64_t> seen_;  ///< Bit y of row x, for x ≤ y.
-  std::vector<std::size_t> first_preimage_;
-  std::vector<State> preimages_;
+  State none_ = 0;                        ///< The number of states. `seen_` holds its row and column in full.
+  std::vector<State> first_preimage_;     ///< By letter and state; `none_` if there is none.
+  std::vector<State> next_preimage_;      ///< By letter and state: the next with the same target.
+  std::vector<std::uint8_t> has_second_;  ///< By letter and state: whether it has several preimages.
+
+  PairMatrix seen_;
+  PairMatrix before_;  ///< After a step on the matrix, `seen_` without the last level.
+  std::vector<std::uint64_t> transposed_;
+  std::size_t seen_pairs_ = 0;  ///< Singletons included.
+  std::size_t level_size_ = 0;
+  bool listed_ = true;  ///< Whether the last level is in `level_`.
   std::vector<Pair> level_;
   std::vector<Pair> next_;
+  std::size_t next_size_ = 0;
+  Distance total_distance_ = 0;
 };
 
 }  // namespace slowsync

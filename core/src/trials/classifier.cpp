@@ -1,8 +1,33 @@
 #include "trials/classifier.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 
 namespace slowsync {
+namespace {
+
+bool single_orbit_in_a_word(const PerturbedSet& set, unsigned matrices) {
+  const std::size_t n = set.states;
+  std::array<std::uint64_t, 64> images;
+  for (std::size_t x = 0; x < n; ++x) images[x] = std::uint64_t{1} << set.targets[x] | std::uint64_t{1} << set.targets[n + x];
+  for (std::size_t k = 2; k < matrices; ++k) {
+    for (std::size_t x = 0; x < n; ++x) images[x] |= std::uint64_t{1} << set.targets[k * n + x];
+  }
+  const std::uint64_t all = ~std::uint64_t{0} >> (64 - n);
+  std::uint64_t orbit = 1;
+  std::uint64_t followed = 0;
+  // The lowest and the highest open state at once: each step waits for the one before it.
+  while (orbit != all && orbit != followed) {
+    const int low = std::countr_zero(orbit ^ followed);
+    const int high = 63 - std::countl_zero(orbit ^ followed);
+    followed |= std::uint64_t{1} << low | std::uint64_t{1} << high;
+    orbit |= images[low] | images[high];
+  }
+  return orbit == all;
+}
+
+}  // namespace
 
 Classifier::Classifier(State states, unsigned matrices)
     : states_(states),
@@ -26,6 +51,7 @@ Trial Classifier::operator()(const PerturbedSet& set) {
 
 /// Whether the permutations have a single orbit: the extra entry cannot join two orbits in both directions.
 bool Classifier::irreducible(const PerturbedSet& set) {
+  if (states_ <= 64) return single_orbit_in_a_word(set, matrices_);
   const std::size_t n = states_;
   std::ranges::fill(outside_orbit_, 1);
   orbit_[0] = 0;
