@@ -93,6 +93,8 @@ const std::vector<std::pair<Cell, Count>> dense_cases = {
     {{.n = 18, .method = "ordered", .max_draws = 2}, 4000},
     {{.n = 16, .method = "ordered", .max_draws = 5}, 3000},
     {{.n = 27, .method = "ordered", .max_draws = 10}, 1000},
+    {{.n = 18, .method = "random", .max_draws = unlimited_draws}, 2000},
+    {{.n = 27, .method = "ordered", .max_draws = unlimited_draws}, 1500},
     {{.n = 12, .method = "random", .partitions = "independent"}, 4000},
     {{.n = 18, .method = "ordered", .partitions = "independent"}, 3000},
 };

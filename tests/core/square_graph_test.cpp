@@ -1,7 +1,11 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <numeric>
+
 #include "dense/dense.hpp"
 #include "methods/method.hpp"
+#include "square_graph/frontier_search.hpp"
 #include "square_graph/shuffle_search.hpp"
 #include "statistics/reference_data.hpp"
 #include "trials/runner.hpp"
@@ -52,11 +56,55 @@ TEST(SquareGraph, AgreesWithTheDefinitionAroundEveryVectorWidth) {
   dense::Generator generator(7);
   for (const State n : {1, 2, 7, 15, 16, 17, 31, 32, 33, 48, 63, 64, 65, 80, 97, 127, 128, 129}) {
     for (const std::size_t count : {1, 2, 3, 9, 10}) {
+      if (count > 2 && n > 70 && n != 128) continue;  // The oracle takes n⁴ steps.
       dense::Letters letters;
       while (letters.size() < count) letters.push_back(dense::uniform_permutation(generator, n));
       for (State merges = n / 8 + 1; merges-- > 0;)
         letters[0][dense::below(generator, n)] = dense::below(generator, n);
       expect_diameter(Automaton(letters), dense::diameter(letters));
+    }
+  }
+}
+
+/// The distance of every pair, as the fixed point of d(x, y) = 1 + min d(a(x), a(y)).
+std::vector<Distance> all_distances(const dense::Letters& letters) {
+  const std::size_t n = letters[0].size();
+  std::vector<Distance> distance(n * n, no_diameter - 1);
+  for (std::size_t x = 0; x < n; ++x) distance[x * n + x] = 0;
+  for (std::vector<Distance> before; before != distance;) {
+    before = distance;
+    for (const dense::Letter& a : letters) {
+      for (std::size_t i = 0; i < n * n; ++i)
+        distance[i] = std::min(distance[i], distance[a[i / n] * n + a[i % n]] + 1);
+    }
+  }
+  return distance;
+}
+
+TEST(SquareGraph, WideAndNarrowLevelsGiveEveryDistance) {
+  dense::Generator generator(17);
+  FrontierSearch search;
+  for (const State n : {5, 100, 191, 192, 193, 520}) {
+    for (const State merges : {State{1}, n / 2, 3 * n}) {
+      // A tail that one letter shifts makes the levels narrow again after the wide ones.
+      const State core = n - n / 10;
+      dense::Letters letters(3);
+      for (dense::Letter& letter : letters) letter = dense::uniform_permutation(generator, core);
+      for (State i = 0; i < merges; ++i)
+        letters[0][dense::below(generator, core)] = dense::below(generator, core);
+      for (State x = core; x < n; ++x) {
+        for (State a = 0; a < 3; ++a) letters[a].push_back(a == 1 ? x - 1 : x);
+      }
+      const std::vector<Distance> distance = all_distances(letters);
+      const Distance largest = std::ranges::max(distance);
+      const Automaton automaton(letters);
+      on_every_target([&] {
+        ASSERT_EQ(search.diameter(letters_of(automaton)).value_or(no_diameter - 1), largest) << n;
+        if (largest == no_diameter - 1) return;
+        EXPECT_EQ(distance[search.farthest().x * n + search.farthest().y], largest);
+        EXPECT_EQ(2 * search.total_distance(),
+                  std::accumulate(distance.begin(), distance.end(), Distance{0}));
+      });
     }
   }
 }

@@ -57,27 +57,27 @@ bool Construction::refine_masks(Random& random, const Interrupt& interrupt) {
 }
 
 void Construction::extract_permutations(Random& random) {
+  std::iota(order_.begin(), order_.end(), 0);
   for (std::size_t k = 0; k < masks_.size(); ++k) {
-    if (extraction_ == Extraction::random) {
-      masks_[k].extract_random(set_.permutation(k), random);
-    } else {
-      masks_[k].extract_ordered(set_.permutation(k));
-    }
+    // A uniform order of all the columns gives independent uniform orders in the squares.
+    if (extraction_ == Extraction::random) random.shuffle(std::span(order_));
+    masks_[k].extract(order_, set_.permutation(k));
   }
 }
 
-/// Every row of every mask gets the same number of slots, and each of its ones a slot of its own, so the
-/// first slot drawn that holds a free one is uniform among them. There is one: a mask has fewer squares than
-/// rows.
+/// The ones of a mask that are not on its permutation P are the (x, P(other)) for two different rows of one
+/// square. There are some, as a mask has fewer squares than rows.
 void Construction::set_extra_entry(Random& random) {
-  State slots = 0;
-  for (const Mask& mask : masks_) slots = std::max(slots, mask.widest_row());
+  const auto m = static_cast<State>(masks_.size());
+  const State n = set_.states;
   while (true) {
-    const auto [k, row, slot] = random.below_each<3>({static_cast<State>(masks_.size()), set_.states, slots});
-    const std::span<const State> ones = masks_[k].ones_in_row(row);
-    if (slot < ones.size() && ones[slot] != set_.permutation(k)[row]) {
-      set_.extra = {k, row, ones[slot]};
-      return;
+    const auto picks = random.below_each<6>({m, n, n, m, n, n});
+    for (const std::size_t at : {0, 3}) {
+      const auto [k, x, other] = std::array{picks[at], picks[at + 1], picks[at + 2]};
+      if (masks_[k].label()[x] == masks_[k].label()[other] && x != other) {
+        set_.extra = {k, x, set_.permutation(k)[other]};
+        return;
+      }
     }
   }
 }

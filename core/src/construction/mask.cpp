@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 namespace slowsync {
 namespace {
@@ -15,7 +16,7 @@ std::uint64_t scrambled(std::uint64_t word) {
 }
 
 /// Equal multisets have equal signatures, so no partition that fits is ever refused. Unequal ones collide
-/// with a chance near 2⁻⁶⁴, and the exact counts in `measure_squares` then stop the run before a wrong set is
+/// with a chance near 2⁻⁶⁴, and `extract` then runs out of columns and stops the run before a wrong set is
 /// counted.
 [[noreturn]] void signatures_collided() {
   throw std::logic_error("two multisets of labels had the same signature; run this cell with another seed");
@@ -30,10 +31,8 @@ Mask::Mask(State states)
       of_block_(states),
       sigma_(states),
       offered_(states),
-      rank_(states),
-      square_start_(states + 1),
-      cursor_(states),
-      columns_by_square_(states) {
+      first_column_(states),
+      next_column_(states) {
   for (State label = 0; label < states; ++label) {
     of_label_[label].columns = scrambled((label + 1) * 0x9e3779b97f4a7c15);
   }
@@ -101,48 +100,20 @@ void Mask::refine(const Partition& partition, Random& random) {
   diagonal_ = moved == 0;
 }
 
-void Mask::measure_squares() {
-  const State labels = labels_;
-  std::fill_n(cursor_.begin(), labels, 0);
-  for (std::size_t v = 0; v < label_.size(); ++v) rank_[v] = cursor_[label_[v]]++;
-  State start = 0;
-  State widest = 0;
-  for (State label = 0; label < labels; ++label) {
-    if (cursor_[label] != cursor_[image_[label]]) signatures_collided();
-    widest = std::max(widest, cursor_[label]);
-    start += cursor_[label];
-    square_start_[label + 1] = start;
+void Mask::extract(std::span<const State> columns, std::span<State> permutation) {
+  constexpr State none = ~State{0};
+  std::fill_n(first_column_.begin(), labels_, none);
+  for (std::size_t i = columns.size(); i-- > 0;) {
+    const State y = columns[i];
+    next_column_[y] = std::exchange(first_column_[label_[y]], y);
   }
-  widest_row_ = widest;
-}
-
-/// In each square, the rows in ascending order get the columns in the order of `columns_by_square_`.
-void Mask::match_rows(std::span<State> permutation) const {
-  for (std::size_t x = 0; x < label_.size(); ++x) {
-    permutation[x] = columns_by_square_[square_start_[image_[label_[x]]] + rank_[x]];
+  for (std::size_t x = 0; x < permutation.size(); ++x) {
+    State& first = first_column_[image_[label_[x]]];
+    const State y = first;
+    if (y == none) signatures_collided();
+    first = next_column_[y];
+    permutation[x] = y;
   }
-}
-
-void Mask::extract_ordered(std::span<State> permutation) {
-  measure_squares();
-  for (State y = 0; y < label_.size(); ++y) columns_by_square_[square_start_[label_[y]] + rank_[y]] = y;
-  match_rows(permutation);
-}
-
-/// A uniform order of all the columns gives independent uniform orders in the squares.
-void Mask::extract_random(std::span<State> permutation, Random& random) {
-  measure_squares();
-  const std::span<State> columns = permutation;
-  std::iota(columns.begin(), columns.end(), 0);
-  random.shuffle(columns);
-  std::copy_n(square_start_.begin(), labels_, cursor_.begin());
-  for (const State y : columns) columns_by_square_[cursor_[label_[y]]++] = y;
-  match_rows(permutation);
-}
-
-std::span<const State> Mask::ones_in_row(State x) const {
-  const State square = image_[label_[x]];
-  return {&columns_by_square_[square_start_[square]], square_start_[square + 1] - square_start_[square]};
 }
 
 }  // namespace slowsync

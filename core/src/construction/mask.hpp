@@ -33,15 +33,9 @@ class Mask {
   /// blocks.
   void refine(const Partition& partition, Random& random);
 
-  /// Takes the permutation inside the mask that is increasing in each square.
-  void extract_ordered(std::span<State> permutation);
-
-  /// Takes a uniform permutation inside the mask.
-  void extract_random(std::span<State> permutation, Random& random);
-
-  /// The columns of the ones in a row, and the most in any row; both once a permutation is extracted.
-  [[nodiscard]] std::span<const State> ones_in_row(State x) const;
-  [[nodiscard]] State widest_row() const { return widest_row_; }
+  /// Takes a permutation inside the mask. In each square, the rows in ascending order get its columns in
+  /// the order in which `columns` lists them.
+  void extract(std::span<const State> columns, std::span<State> permutation);
 
  private:
   /// Multisets of labels, each as the sum of a fixed pseudo-random word for every label in it.
@@ -51,22 +45,17 @@ class Mask {
   };
 
   void choose_sigma(State blocks, Random& random);
-  void measure_squares();
-  void match_rows(std::span<State> permutation) const;
 
   State labels_ = 1;
   bool diagonal_ = true;
-  State widest_row_ = 0;
   std::vector<State> label_;
   std::vector<State> image_;
   std::vector<Signature> of_label_;
   std::vector<Signature> of_block_;
   std::vector<State> sigma_;
   std::vector<std::uint64_t> offered_;
-  std::vector<State> rank_;  ///< Of each state among those with its label.
-  std::vector<State> square_start_;
-  std::vector<State> cursor_;
-  std::vector<State> columns_by_square_;
+  std::vector<State> first_column_;  ///< By label: the first that no row has taken.
+  std::vector<State> next_column_;   ///< By column: the next with its label.
 };
 
 }  // namespace slowsync

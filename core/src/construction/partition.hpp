@@ -13,12 +13,15 @@ class Partition {
   /// So many states can be written past the end of the list, for copies of a fixed size.
   static constexpr State slack = 8;
 
-  Partition(State states, State blocks) : blocks_(blocks), block_size_(states / blocks), members_(states + slack) {}
+  Partition(State states, State blocks)
+      : blocks_(blocks), block_size_(states / blocks), members_(states + slack) {}
 
   [[nodiscard]] State blocks() const { return blocks_; }
   [[nodiscard]] State block_size() const { return block_size_; }
   [[nodiscard]] std::span<State> members() { return {members_.data(), members_.size() - slack}; }
-  [[nodiscard]] std::span<const State> block(std::size_t b) const { return {&members_[b * block_size_], block_size_}; }
+  [[nodiscard]] std::span<const State> block(std::size_t b) const {
+    return {&members_[b * block_size_], block_size_};
+  }
 
  private:
   State blocks_;

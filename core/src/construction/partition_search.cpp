@@ -25,7 +25,8 @@ void draw_uniform(Partition& partition, Random& random) {
 bool PartitionSearch::find(std::span<Mask*> masks, std::uint64_t max_draws, Random& random,
                            const Interrupt& interrupt, Partition& partition) {
   // Masks are asked in the order in which they are likely to refuse.
-  const auto fitting_all = std::partition(masks.begin(), masks.end(), [](Mask* mask) { return !mask->diagonal(); });
+  const auto fitting_all =
+      std::partition(masks.begin(), masks.end(), [](Mask* mask) { return !mask->diagonal(); });
   const std::span choosy(masks.begin(), fitting_all);
 
   // The first draw is a plain one: it often fits, and then no sieve needs aiming.

@@ -92,13 +92,14 @@ bool Sieve::draw(Random& random, Partition& partition) {
   if (!orbits_->draw(row_totals_, random, columns_)) return false;
   random.shuffle(std::span(columns_));
 
-  // The states of each row go to the blocks in uniform order, which makes all partitions with this table equally
-  // likely.
+  // The states of each row go to the blocks in uniform order, which makes all partitions with this table
+  // equally likely.
   if (row_start_.empty()) sort_states();
   const std::size_t rows = row_totals_.size();
   std::vector<State>& next = scratch_;
   next = row_start_;
-  for (std::size_t row = 0; row < rows; ++row) random.shuffle(std::span(&states_by_row_[next[row]], row_totals_[row]));
+  for (std::size_t row = 0; row < rows; ++row)
+    random.shuffle(std::span(&states_by_row_[next[row]], row_totals_[row]));
   State* member = partition.members().data();
   for (const std::uint16_t* column : columns_) {
     for (std::size_t row = 0; row < rows; ++row) {

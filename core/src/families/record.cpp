@@ -16,7 +16,9 @@ Automaton record_automaton(State n) {
   enum Letter { a, b, c };
   std::vector<std::vector<State>> letters(3, std::vector<State>(n));
   for (std::vector<State>& letter : letters) std::iota(letter.begin(), letter.end(), 0);
-  const auto join = [&](Letter letter, State x, State y) { std::swap(letters[letter][x], letters[letter][y]); };
+  const auto join = [&](Letter letter, State x, State y) {
+    std::swap(letters[letter][x], letters[letter][y]);
+  };
 
   const State t = n / 3;
   const State hub = n - t - 1;  // The long path is t … n−1, with t states after the hub.

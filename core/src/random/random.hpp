@@ -52,8 +52,8 @@ class Random {
     }
   }
 
-  /// Fisher and Yates, several steps to a word. The first `unordered` places get a uniform set of the items, but
-  /// not in uniform order, which saves their steps.
+  /// Fisher and Yates, several steps to a word. The first `unordered` places get a uniform set of the items,
+  /// but not in uniform order, which saves their steps.
   template <class T>
   void shuffle(std::span<T> items, std::uint32_t unordered = 1) {
     auto left = static_cast<std::uint32_t>(items.size());

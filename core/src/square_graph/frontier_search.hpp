@@ -16,8 +16,8 @@ struct Pair {
 };
 
 /// A backward breadth-first search of the square graph from its singletons, for any automaton of up to 65,535
-/// states. A narrow level is a list of pairs, and a wide one a step on a whole bit matrix. It keeps its memory,
-/// about states²/4 bytes, from one search to the next.
+/// states. A narrow level is a list of pairs, and a wide one a step on a whole bit matrix. It keeps its
+/// memory, about states²/4 bytes, from one search to the next.
 class FrontierSearch {
  public:
   /// The diameter; empty if the automaton does not synchronize. O(letters · states²).

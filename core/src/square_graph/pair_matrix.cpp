@@ -58,7 +58,8 @@ HWY_INLINE void transpose_band(const std::array<const std::uint64_t*, 64>& rows,
   }
 }
 
-/// Fills `to` one word of each row at a time, so that the scratch is a band of 64 rows and one column of words.
+/// Fills `to` one word of each row at a time, so that the scratch is a band of 64 rows and one column of
+/// words.
 std::size_t pull_back_bits(const Letters& letters, const PairMatrix& from, PairMatrix::View to,
                            std::uint64_t* scratch) {
   const State n = letters.states;
@@ -110,10 +111,12 @@ void PairMatrix::reset(State states) {
 std::size_t pull_back(const Letters& letters, const PairMatrix& from, PairMatrix& to,
                       std::vector<std::uint64_t>& scratch) {
   to.reset(letters.states);
-  scratch.resize(PairMatrix::widest_vector + 64 * from.padded_stride() + (1 + letters.count) * letters.states);
+  scratch.resize(PairMatrix::widest_vector + 64 * from.padded_stride() +
+                 (1 + letters.count) * letters.states);
   void* start = scratch.data();
   std::size_t room = scratch.size() * sizeof(std::uint64_t);
-  auto* const aligned = static_cast<std::uint64_t*>(std::align(sizeof(std::uint64_t[PairMatrix::widest_vector]), 1, start, room));
+  auto* const aligned = static_cast<std::uint64_t*>(
+      std::align(sizeof(std::uint64_t[PairMatrix::widest_vector]), 1, start, room));
   const std::size_t bits = HWY_DYNAMIC_DISPATCH(pull_back_bits)(letters, from, to.view(), aligned);
   return (bits + letters.states) / 2;  // A singleton has one bit, and any other pair two.
 }

@@ -8,8 +8,8 @@
 namespace slowsync {
 
 /// A set of pairs of states that holds all singletons, as a symmetric bit matrix. One more row and column,
-/// for "no state", are always full, so that a search can insert the preimage of any pair without asking whether
-/// there is one.
+/// for "no state", are always full, so that a search can insert the preimage of any pair without asking
+/// whether there is one.
 class PairMatrix {
  public:
   /// The matrix as two values that a loop can keep in registers.
@@ -50,8 +50,8 @@ class PairMatrix {
 
 /// Makes `to` the pairs that some letter takes into `from`, and returns their number.
 ///
-/// For a letter a that is bit (a(x), a(y)) at every (x, y): the rows are picked, the matrix is transposed, and
-/// the rows are picked again. O(letters · states² / 64), in vectors.
+/// For a letter a that is bit (a(x), a(y)) at every (x, y): the rows are picked, the matrix is transposed,
+/// and the rows are picked again. O(letters · states² / 64), in vectors.
 std::size_t pull_back(const Letters& letters, const PairMatrix& from, PairMatrix& to,
                       std::vector<std::uint64_t>& scratch);
 

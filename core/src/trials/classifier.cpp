@@ -10,7 +10,8 @@ namespace {
 bool single_orbit_in_a_word(const PerturbedSet& set, unsigned matrices) {
   const std::size_t n = set.states;
   std::array<std::uint64_t, 64> images;
-  for (std::size_t x = 0; x < n; ++x) images[x] = std::uint64_t{1} << set.targets[x] | std::uint64_t{1} << set.targets[n + x];
+  for (std::size_t x = 0; x < n; ++x)
+    images[x] = std::uint64_t{1} << set.targets[x] | std::uint64_t{1} << set.targets[n + x];
   for (std::size_t k = 2; k < matrices; ++k) {
     for (std::size_t x = 0; x < n; ++x) images[x] |= std::uint64_t{1} << set.targets[k * n + x];
   }
