@@ -205,7 +205,7 @@ TEST(Primitivity, UsesAPrimitiveSubsetAndAdmitsWhatItCannotDecide) {
   int undecided = 0;
   for (int round = 0; round < 3000; ++round) {
     const MatrixSet set = coin_set(generator, 5, 3, 28);
-    const Answer answer = primitivity(set, {.bytes = 600}).answer();
+    const Answer answer = primitivity(set, {.bytes = 2000}).answer();
     undecided += answer == Answer::undecided ? 1 : 0;
     EXPECT_TRUE(answer == Answer::undecided || answer == primitivity(set).answer());
   }
@@ -216,11 +216,11 @@ TEST(Exponent, BoundsHoldUnderAnyBudget) {
   dense::Generator generator(24);
   int inexact = 0;
   for (int round = 0; round < 40; ++round) {
-    const MatrixSet set = nz_set(generator, 6, 1, 1);
+    const MatrixSet set = nz_set(generator, 8, 1, 1);
     const std::optional<ShortestWord> truth = exponent(set);
     if (!truth) continue;
     for (const Budget budget :
-         {Budget{.seconds = 0}, Budget{.bytes = 0}, Budget{.bytes = 2000}, Budget{.bytes = 50'000}}) {
+         {Budget{.seconds = 0}, Budget{.bytes = 0}, Budget{.bytes = 8000}, Budget{.bytes = 50'000}}) {
       const ShortestWord bounds = exponent(set, budget).value();
       EXPECT_LE(bounds.lower_bound, truth->word.size());
       EXPECT_TRUE(positive(set, bounds.word));

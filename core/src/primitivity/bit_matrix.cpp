@@ -25,12 +25,6 @@ void transpose_block(Block& block) {
 
 }  // namespace
 
-std::size_t count_bits(std::span<const std::uint64_t> words) {
-  std::size_t count = 0;
-  for (const std::uint64_t word : words) count += std::popcount(word);
-  return count;
-}
-
 BitMatrix BitMatrix::identity(State size) {
   BitMatrix matrix(size);
   for (State x = 0; x < size; ++x) matrix.set(x, x);
@@ -40,7 +34,7 @@ BitMatrix BitMatrix::identity(State size) {
 bool BitMatrix::has_zero_column() const {
   std::vector<std::uint64_t> any(width_);
   for (State x = 0; x < size_; ++x) std::ranges::transform(any, row(x), any.begin(), std::bit_or<>());
-  return count_bits(any) < size_;
+  return size_of(any) < size_;
 }
 
 void BitMatrix::clear() {

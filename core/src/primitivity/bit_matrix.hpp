@@ -1,38 +1,29 @@
 #pragma once
 
-#include <bit>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "exact/subsets.hpp"
 #include "slowsync/matrix_set.hpp"
 
 namespace slowsync {
 
-/// Calls visit(i) for each bit i that is set, in ascending order.
-void for_each_bit(std::span<const std::uint64_t> words, auto visit) {
-  for (State i = 0; i < words.size(); ++i) {
-    for (std::uint64_t rest = words[i]; rest != 0; rest &= rest - 1) visit(64 * i + std::countr_zero(rest));
-  }
-}
-
-[[nodiscard]] std::size_t count_bits(std::span<const std::uint64_t> words);
-
-/// A square 0/1 matrix, 64 entries to a word.
+/// A square 0/1 matrix of up to 65,535 rows, 64 entries to a word.
 class BitMatrix {
  public:
   /// All zeros.
-  explicit BitMatrix(State size) : size_(size), width_((size + 63) / 64), words_(width_ * width_ * 64) {}
+  explicit BitMatrix(State size) : size_(size), width_(subset_words(size)), words_(width_ * width_ * 64) {}
   [[nodiscard]] static BitMatrix identity(State size);
 
   [[nodiscard]] std::span<std::uint64_t> words() { return {words_.data(), size_ * width_}; }
   [[nodiscard]] std::span<const std::uint64_t> words() const { return {words_.data(), size_ * width_}; }
-  [[nodiscard]] std::span<const std::uint64_t> row(State x) const { return {&words_[x * width_], width_}; }
-  [[nodiscard]] bool at(State x, State y) const { return (words_[x * width_ + y / 64] >> y % 64 & 1) != 0; }
-  [[nodiscard]] std::size_t ones() const { return count_bits(words()); }
+  [[nodiscard]] Subset row(State x) const { return {&words_[x * width_], width_}; }
+  [[nodiscard]] bool at(State x, State y) const { return has_state(row(x), y); }
+  [[nodiscard]] std::size_t ones() const { return size_of(words()); }
   [[nodiscard]] bool has_zero_column() const;
 
-  void set(State x, State y) { words_[x * width_ + y / 64] |= std::uint64_t{1} << y % 64; }
+  void set(State x, State y) { add_state({&words_[x * width_], width_}, y); }
   void clear();
   void transpose();
 

@@ -41,14 +41,14 @@ class PairSearch {
   }
 
  private:
-  static Pair pair_of(State x, State y) {
+  static Pair pair_of(std::size_t x, std::size_t y) {
     return {static_cast<std::uint16_t>(std::min(x, y)), static_cast<std::uint16_t>(std::max(x, y))};
   }
 
   const std::vector<Pair>& as_list() {
     if (!list_.empty()) return list_;
     for (State x = 0; x < n_; ++x) {
-      for_each_bit(matrix_->row(x), [&](State y) {
+      for_each_state(matrix_->row(x), [&](std::size_t y) {
         if (x < y) list_.push_back(pair_of(x, y));
       });
     }

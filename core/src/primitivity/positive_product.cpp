@@ -1,6 +1,7 @@
 #include "primitivity/positive_product.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 #include <stdexcept>
 #include <utility>

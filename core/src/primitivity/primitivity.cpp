@@ -77,8 +77,8 @@ Primitivity of_nz_set(const MatrixSet& set, const MatrixSet& transpose, const In
   for (State x = 0; x < set.states(); ++x) {
     if (placed[x]) continue;
     std::vector<State>& block = result.blocks.emplace_back();
-    for_each_bit(meetings.meet.row(x), [&](State y) {
-      block.push_back(y);
+    for_each_state(meetings.meet.row(x), [&](std::size_t y) {
+      block.push_back(static_cast<State>(y));
       placed[y] = true;
     });
   }
