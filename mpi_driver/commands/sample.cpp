@@ -23,6 +23,15 @@ Format format_for(const Job& job, const Settings& flags) {
   return format;
 }
 
+void print_trial(TrialPrinter& printer, const Cell& cell, Count number, Trial trial) {
+  ShortestWord reset;
+  if (cell.reset_threshold && trial.outcome == Outcome::primitive && trial.reset == nullptr) {
+    reset = reset_word_to_keep(associated_automaton(*trial.set, trial.letter_dropped));
+  }
+  if (!reset.word.empty()) trial.reset = &reset;
+  printer.print(cell, number, trial);
+}
+
 ExitCode sample(const Arguments& arguments, Team& /*team*/) {
   Settings flags = arguments.flags;
   flags.add("trials", {"1", "the default of --trials"});  // A job file's count is meant for a sweep.
@@ -39,7 +48,7 @@ ExitCode sample(const Arguments& arguments, Team& /*team*/) {
         if (trial.outcome == Outcome::not_converged) {
           ++gave_up;
         } else {
-          printer.print(cell, number, trial);
+          print_trial(printer, cell, number, trial);
         }
       }
     }

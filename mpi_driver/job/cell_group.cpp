@@ -56,7 +56,8 @@ Cell shared_parameters(const Settings& settings) {
           .partitions = settings.get("partitions", parse_partitions).value_or(""),
           .max_draws = settings.get("max-draws", parse_max_draws).value_or(default_max_draws),
           .keep = keep_setting(settings),
-          .exponent_bound = settings.get("exponent-bound", parse_switch).value_or(false)};
+          .exponent_bound = settings.get("exponent-bound", parse_switch).value_or(false),
+          .reset_threshold = settings.get("reset-threshold", parse_switch).value_or(false)};
 }
 
 /// A method with one of its values of p; the text of that is empty if it takes none.

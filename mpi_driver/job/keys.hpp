@@ -20,6 +20,7 @@ inline constexpr std::array cell_keys = {
     Key{"first-trial", "T", "The number of the first trial [0]"},
     Key{"keep", "K", "How many of the slowest automata each cell keeps [10]"},
     Key{"exponent-bound", "", "Construct a positive product of each primitive set, and tally its length"},
+    Key{"reset-threshold", "", "Find the reset threshold and a shortest reset word of each kept automaton"},
 };
 
 inline constexpr Key seed_key{"seed", "S", "The seed of all random numbers [0]"};

@@ -102,6 +102,29 @@ TEST(Tally, AnyCutAndAnyOrderGiveTheSameSum) {
   }
 }
 
+TEST(Tally, ABarLeavesOutOnlyWhatWouldNotBeKept) {
+  for (const State n : {4, 12}) {
+    Runner runner(settle({.n = n, .method = "uniform", .reset_threshold = true}), 13);
+    Tally sum;
+    std::size_t sent = 0;
+    for (Count part = 0; part < 40; ++part) {
+      const Count first = part * 17 % 40 * 100;
+      const Tally tally = runner.tally({first, first + 100}, {}, bar_of(sum, default_keep));
+      sent += tally.witnesses.size();
+      add(sum, tally, default_keep);
+    }
+    EXPECT_EQ(sum, runner.tally({0, 4000}));
+    EXPECT_LT(sent, 20 * default_keep);
+  }
+}
+
+TEST(Tally, ATrialWhoseAutomatonWasNotSolvedCountsAsNotRun) {
+  Interrupt interrupt;
+  interrupt.set(Interrupt::When::now);
+  Runner runner(settle({.n = 200, .method = "uniform", .matrices = 3, .reset_threshold = true}), 14);
+  EXPECT_EQ(runner.tally({0, 5}, interrupt), Tally());
+}
+
 TEST(Tally, MeanAndStandardError) {
   const std::optional<Mean> result = mean({{2, 1}, {4, 2}, {10, 1}});
   EXPECT_DOUBLE_EQ(result.value().value, 5);

@@ -21,7 +21,9 @@ Results saved_and_read(const Results& results) {
 TEST(ResultsFile, GivesBackWhatWasWritten) {
   Results results = empty_results(42);
   for (const Cell& asked :
-       {Cell{.n = 3, .method = "uniform"}, Cell{.n = 20, .method = "ordered", .primes = {5, 2, 2}}}) {
+       {Cell{.n = 3, .method = "uniform"}, Cell{.n = 20, .method = "ordered", .primes = {5, 2, 2}},
+        Cell{.n = 9, .method = "uniform", .exponent_bound = true, .reset_threshold = true},
+        Cell{.n = 9, .method = "bernoulli", .p = 1.0 / 3, .exponent_bound = true}}) {
     const Cell cell = settle(asked);
     results.cells[cell] = {TrialSet({0, 900}), TrialSet({100, 600}), Runner(cell, 42).tally({100, 600}), 1.5};
   }
@@ -32,6 +34,7 @@ TEST(ResultsFile, GivesBackWhatWasWritten) {
   EXPECT_EQ(read.runs.at(0).command, results.runs[0].command);
   for (const auto& [cell, result] : results.cells) {
     EXPECT_EQ(read.cells.at(cell).tally, result.tally);
+    EXPECT_EQ(std::get<Report>(unpack(pack(Report{result.tally}))).tally, result.tally);
     EXPECT_EQ(read.cells.at(cell).done, result.done);
     EXPECT_EQ(read.cells.at(cell).target, result.target);
   }

@@ -21,6 +21,11 @@ CELL = ["--n", "8", "--method", "2"]
     (["--n", "8"], "no method"),
     (["--n", "9000", "--method", "1"], "from 1 to 8192"),
     (["--n", "2..8192", "--method", "1", "--matrices", "2,3,4"], "limit of 20000 cells"),
+    (["--n", "8", "--method", "bernoulli"], "add --p"),
+    (["--n", "8", "--method", "bernoulli", "--p", "(log n - 3)/n"], "comes to -0.115069807"),
+    (["--n", "8000", "--method", "bernoulli", "--p", "0.9"], "past the limit of 50000000"),
+    *[(["--n", "8", "--method", "bernoulli", "--p", p], "--p: expected a probability")
+      for p in ["0", "1.5", "0,5", "nan", "log n", "log n + 1/n", "log n/2n", "1/(0n)", "(log n +)/n", "1e999/n"]],
     ([*CELL, "--matrices", "9"], "from 2 to 8"),
     ([*CELL, "--trials", "0"], "--trials: expected a whole number from 1"),
     ([*CELL, "--trails", "5"], 'did you mean "--trials"?'),

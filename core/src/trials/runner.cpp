@@ -1,11 +1,14 @@
 #include "trials/runner.hpp"
 
 #include <array>
+#include <limits>
 #include <utility>
 
+#include "exact/reset_threshold.hpp"
 #include "methods/method.hpp"
 #include "primitivity/positive_product.hpp"
 #include "random/random.hpp"
+#include "slowsync/error.hpp"
 
 namespace slowsync {
 namespace {
@@ -25,6 +28,15 @@ Experiment experiment_for(const Cell& cell) {
 
 }  // namespace
 
+ShortestWord reset_word_to_keep(const Automaton& automaton, const Interrupt& interrupt) {
+  constexpr Budget budget{std::numeric_limits<double>::infinity(), std::size_t{64} << 20};
+  try {
+    return reset_threshold(automaton, budget, interrupt).value();
+  } catch (const InputError&) {
+    return {};  // That is no reason to lose the trial.
+  }
+}
+
 Runner::Runner(const Cell& cell, std::uint64_t seed)
     : seed_(seed),
       cell_key_(random_key(cell)),
@@ -37,9 +49,13 @@ Trial Runner::run(Count trial, const Interrupt& interrupt) {
   return experiment_(random, interrupt);
 }
 
-void Runner::keep(Tally& tally, Count number, const Trial& trial, const Interrupt& /*interrupt*/) const {
+void Runner::keep(Tally& tally, Count number, const Trial& trial, const Interrupt& interrupt) const {
   Witness witness{number, trial.diameter, trial.letter_dropped, *trial.set, trial.score()};
-  if (trial.reset != nullptr) witness.reset = *trial.reset;
+  if (trial.reset != nullptr) {
+    witness.reset = *trial.reset;
+  } else if (solve_kept_ && would_keep(tally, witness, keep_)) {
+    witness.reset = reset_word_to_keep(witness.automaton(), interrupt);
+  }
   offer(tally, std::move(witness), keep_);
 }
 
