@@ -26,7 +26,7 @@ constexpr std::array samples = {
     R"({"a":{"b":[null,"\"\\"]},"matrices":3,"letters":[[1,2,0],[1,1,2]]})"sv,
     R"([{"matrices":[[[0,1],[1.5,0]],[[1,true],[0,1]]]},{"letters":[[0]]}])"sv,
     "0 1\n1 0\n\n1 1\n0 1\n---\n1/2 1e-3 0\n0 0 1\n1 0 0"sv,
-    "M = {[0 1; 1 0], [1, ...\n 1 % row\n 0 1]};"sv,
+    "%{\n[1]\n%}\nM = {[0 1; 1 0], [1, ...\n 1 % row\n 0 1]};"sv,
     "gens := [Transformation([2,3,1]), Transformation( [ 2, 2 ] ), IdentityTransformation];;"sv,
 };
 

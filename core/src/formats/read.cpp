@@ -56,6 +56,7 @@ std::vector<std::variant<Automaton, MatrixSet>> read(std::string_view bytes, std
   }
   const std::string text = decoded(bytes);
   Scanner start(text, name);
+  if (text.starts_with("sep=") && text.find('\n') == 5) start.skip_rest_of_line();  // Excel's hint.
   start.skip_space();
   std::vector<Item> items = read_items(start);
   if (items.empty()) throw InputError(fmt::format("{} holds no automaton and no matrix", name));

@@ -11,7 +11,7 @@ void read_bracketed(Scanner& scanner, MatrixCollector& set) {
   scanner.advance();
   for (bool closed = false; !closed;) {
     scanner.skip(" \t,");
-    if (scanner.at_comment()) scanner.skip_rest_of_line();
+    if (scanner.at_comment()) scanner.skip_comment();
     if (scanner.done()) start.fail("this '[' has no ']'");
     if (scanner.at('[')) {
       scanner.fail(R"(nested lists could be letters or matrices; write {"letters": [[1,0],[0,0]]} or )"
@@ -47,7 +47,7 @@ class MatricesReader {
     if (scanner_.at_comment()) {
       // A comment may be the title of the next matrix, or stand between two rows.
       if (set_.rows() == set_.columns()) end_rows();
-      scanner_.skip_rest_of_line();
+      scanner_.skip_comment();
     } else if (scanner_.at_line_end()) {
       if (set_.rows() == set_.columns() || adjacent_rows_) end_rows();
       after_row_ = false;
@@ -68,11 +68,28 @@ class MatricesReader {
       end_rows();
       read_bracketed(scanner_, set_);
     } else {
-      while (scanner_.next_field()) set_.take_entry(scanner_);
-      set_.end_row(scanner_);
-      last_row_ = scanner_;
-      adjacent_rows_ |= std::exchange(after_row_, true);
+      read_row();
     }
+  }
+
+  void read_row() {
+    bool commas = false;
+    bool semicolons = false;
+    for (bool more = true; more;) {
+      set_.take_entry(scanner_);
+      const Scanner gap = scanner_;
+      more = scanner_.next_field();
+      commas |= more && gap.at(',');
+      semicolons |= more && gap.at(';');
+    }
+    if (commas && semicolons) {
+      scanner_.fail(
+          "this row has both commas and semicolons; write decimals with a point, or MATLAB's form in "
+          "brackets");
+    }
+    set_.end_row(scanner_);
+    last_row_ = scanner_;
+    adjacent_rows_ |= std::exchange(after_row_, true);
   }
 
   void end_rows() {

@@ -70,8 +70,22 @@ void Scanner::skip_rest_of_line() {
   advance(rest_.find('\n'));
 }
 
+void Scanner::skip_comment() {
+  const Scanner start = *this;
+  std::size_t open_blocks = 0;
+  while (true) {
+    const std::string_view text = trimmed(rest_.substr(0, rest_.find('\n')));
+    if (text == "%{") ++open_blocks;
+    if (text == "%}" && open_blocks > 0) --open_blocks;
+    skip_rest_of_line();
+    if (open_blocks == 0) return;
+    if (done()) start.fail("this \"%{\" has no \"%}\"");
+    advance();
+  }
+}
+
 bool Scanner::skip_space() {
-  for (skip(" \t\n"); at_comment(); skip(" \t\n")) skip_rest_of_line();
+  for (skip(" \t\n"); at_comment(); skip(" \t\n")) skip_comment();
   return !done();
 }
 
@@ -100,7 +114,7 @@ std::string_view Scanner::word() {
 
 bool Scanner::next_field() {
   skip(" \t,;\"");
-  if (at_comment()) skip_rest_of_line();
+  if (at_comment()) skip_comment();
   return !at_line_end();
 }
 
@@ -144,6 +158,7 @@ void Scanner::fail(std::string_view cause) const {
 
 void Scanner::fail_expecting(std::string_view expected) const {
   if (at_line_end()) fail(fmt::format("expected {}, but the {} ends", expected, done() ? "input" : "line"));
+  if (at('"')) fail(fmt::format("expected {}, not text in quotes", expected));
   const std::string_view next = Scanner(*this).word();
   const bool garbled = next.find(replacement_character) != std::string_view::npos;
   fail(fmt::format("expected {}, not {}{}", expected, in_quotes(next.empty() ? rest_.substr(0, 1) : next),

@@ -8,7 +8,7 @@
 namespace slowsync {
 
 /// A place in decoded text, which knows its line for messages. A copy is a bookmark.
-/// Comments run from '#', '%' or "//" to the end of their line, and count as blanks.
+/// Comments run from '#', '%' or "//" to the end of their line, or from "%{" to "%}" as in MATLAB.
 class Scanner {
  public:
   Scanner(std::string_view text, std::string_view name) : rest_(text), name_(name) {}
@@ -25,6 +25,9 @@ class Scanner {
   /// Passes any of these characters, and nothing else.
   void skip(std::string_view characters);
   void skip_rest_of_line();
+
+  /// Passes the comment that starts here, up to the end of its last line.
+  void skip_comment();
 
   /// Passes blanks, comments and line ends, and tells whether text is left.
   bool skip_space();
