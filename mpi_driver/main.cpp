@@ -34,6 +34,10 @@ int run(std::span<const char* const> arguments) {
   spdlog::set_default_logger(spdlog::stderr_color_mt("slowsync"));
   spdlog::set_pattern("[%Y-%m-%d %T] %^%l%$: %v");
   World world;
+  if (const std::optional<Stray> stray = world.stray()) {
+    if (stray->number == 0) spdlog::error("{}", stray->complaint);
+    return static_cast<int>(ExitCode::bad_input);
+  }
   if (world.rank() != 0) {
     serve(world);
     return 0;

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "engine/progress.hpp"
+#include "engine/slurm_job.hpp"
 #include "files/output_file.hpp"
 #include "ranks/clock.hpp"
 #include "ranks/signals.hpp"
@@ -20,6 +21,7 @@ namespace {
 /// How long a stop waits for the workers' last reports. mpirun leaves about a second between SIGTERM and
 /// SIGKILL.
 constexpr Seconds recall_time = 0.3;
+constexpr Seconds never = std::numeric_limits<Seconds>::infinity();
 
 std::vector<TrialSet> pending_trials(const Job& job, const Results& results) {
   std::vector<TrialSet> pending;
@@ -36,8 +38,7 @@ class Coordinator {
         results_(results),
         pace_(team.workers(), job.checkpoint),
         scheduler_(pending_trials(job, results), team.workers(), pace_.unit),
-        deadline_(job.time_limit.value_or(std::numeric_limits<Seconds>::infinity())),
-        progress_(deadline_) {
+        time_limit_(job.time_limit.value_or(never)) {
     for (const auto& [cell, trials] : job.plan) cells_.push_back(&*results.cells.find(cell));
   }
 
@@ -51,7 +52,7 @@ class Coordinator {
       }
       receive();
       if (now() >= next_save_) save();
-      progress_.update(scheduler_, results_.runs.back().trials);
+      progress_.update(scheduler_, results_.runs.back().trials, deadline());
     }
     progress_.clear();
     team_.recall();
@@ -62,9 +63,12 @@ class Coordinator {
   }
 
  private:
+  Seconds deadline() { return std::min(time_limit_, slurm_job_.stop_time().value_or(never)); }
+
   bool stopping() {
     if (!stopped_by_) stopped_by_ = stop_signal();
-    if (!stopped_by_ && now() >= deadline_) stopped_by_ = "the time limit";
+    if (!stopped_by_ && now() >= deadline())
+      stopped_by_ = now() >= time_limit_ ? "the time limit" : "the end of the SLURM job";
     return stopped_by_ || failure_;
   }
 
@@ -98,8 +102,7 @@ class Coordinator {
     record.seconds = begun;
     if (!vector_paths_.empty()) record.vector_path = fmt::to_string(fmt::join(vector_paths_, ","));
     output_.replace(results_image(results_));
-    // However slow the disk, half of the time is left for handing out work.
-    next_save_ = begun + std::max(pace_.between_saves, 2 * (now() - begun));
+    next_save_ = begun + pace_.after_save(now() - begun);
   }
 
   Team& team_;
@@ -108,7 +111,8 @@ class Coordinator {
   std::vector<std::pair<const Cell, CellResult>*> cells_;  ///< As the scheduler numbers them.
   Pace pace_;
   Scheduler scheduler_;
-  Seconds deadline_;
+  Seconds time_limit_;
+  SlurmJob slurm_job_;
   Seconds next_save_ = 0;
   Progress progress_;
   std::set<std::string> vector_paths_;
@@ -152,8 +156,8 @@ Ending run_job(const Job& job, Team& team, const std::string& command) {
   ending.stopped_by = Coordinator(job, team, output, results).run();
   const std::string work = fmt::format("{} trials in {}", results.runs.back().trials, duration_text(now()));
   if (ending.stopped_by) {
-    spdlog::warn("stopped by {} after {}; they are saved, and the same command goes on", *ending.stopped_by,
-                 work);
+    spdlog::warn("stopped by {} after {}; they are saved, and the same command{} goes on", *ending.stopped_by,
+                 work, job.overwrite ? " without --overwrite" : "");
   } else {
     spdlog::info("done: {}, saved in {}", work, job.output.string());
   }

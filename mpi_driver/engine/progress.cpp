@@ -45,13 +45,10 @@ std::string duration_text(Seconds seconds) {
   return fmt::format("{}d {}h", whole / 86400, whole / 3600 % 24);
 }
 
-Progress::Progress(Seconds deadline)
-    : terminal_(errors_reach_terminal()),
-      start_(now()),
-      deadline_(deadline),
-      next_(start_ + (terminal_ ? 0.2 : 2)) {}
+Progress::Progress()
+    : terminal_(errors_reach_terminal()), start_(now()), next_(start_ + (terminal_ ? 0.2 : 2)) {}
 
-void Progress::update(const Scheduler& scheduler, Count trials) {
+void Progress::update(const Scheduler& scheduler, Count trials, Seconds deadline) {
   const Seconds time = now();
   if (time < next_) return;
   const Seconds elapsed = time - start_;
@@ -62,8 +59,8 @@ void Progress::update(const Scheduler& scheduler, Count trials) {
   const std::optional<Seconds> left = done > 0 ? scheduler.work_left() : std::nullopt;
   const double share = left ? done / (done + *left) : 0;
   std::string time_left = left ? duration_text(elapsed * *left / done) + " left" : "time left unknown";
-  if (left && time + elapsed * *left / done > deadline_) {
-    time_left = duration_text(std::max(0.0, deadline_ - time)) + " to the time limit";
+  if (left && time + elapsed * *left / done > deadline) {
+    time_left = duration_text(std::max(0.0, deadline - time)) + " to the time limit";
   }
   const auto count = static_cast<double>(trials);
   const std::string text = fmt::format("{:3.0f}%  {} trials  {}/s  {}", std::floor(100 * share),

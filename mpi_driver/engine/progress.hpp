@@ -12,13 +12,13 @@ namespace slowsync {
 /// Shows on standard error how far a run is: a bar on a terminal, and otherwise lines, ever less often.
 class Progress {
  public:
-  /// The run ends by `deadline` at the latest.
-  explicit Progress(Seconds deadline);
+  Progress();
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress() { clear(); }
 
-  void update(const Scheduler& scheduler, Count trials);
+  /// The run ends by `deadline` at the latest.
+  void update(const Scheduler& scheduler, Count trials, Seconds deadline);
 
   /// Takes the bar away, to make room for a line of the log.
   void clear();
@@ -27,7 +27,6 @@ class Progress {
   bool terminal_;
   bool bar_shown_ = false;
   Seconds start_;
-  Seconds deadline_;
   Seconds next_;
 };
 

@@ -66,6 +66,9 @@ void OutputFile::lock() {
   const fs::path lock_path = companion("lock");
   do {
     lock_ = Descriptor(::open(lock_path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+    if (!lock_ && errno == EACCES && ::access(path_.parent_path().c_str(), W_OK) == 0) {
+      lock_ = Descriptor(::open(lock_path.c_str(), O_RDONLY | O_CLOEXEC));  // A colleague's job left it.
+    }
     if (!lock_) {
       throw InputError(fmt::format("cannot write {} in the folder {}: {}", name_,
                                    path_.parent_path().string(), system_cause()));

@@ -72,6 +72,10 @@ std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint6
 }
 
 std::vector<Size> parse_sizes(std::string_view text) {
+  if (text.find(",0") != std::string_view::npos) {  // "1,024" is hardly meant as 1 and 24.
+    throw InputError(fmt::format(
+        "{} is ambiguous; write sizes without separators or leading zeros, as in 8,1024", in_quotes(text)));
+  }
   const auto parse_size = whole_between<State>(1, max_states);
   std::vector<bool> named(max_states + 1);
   std::vector<bool> in_range(max_states + 1);

@@ -19,6 +19,11 @@ Pace::Pace(std::size_t workers, Seconds checkpoint)
     : unit(std::min(std::max(0.25, 0.002 * static_cast<double>(workers)), checkpoint / 8)),
       between_saves(checkpoint - overrun * unit) {}
 
+Seconds Pace::after_save(Seconds took) const {
+  // However slow the disk, half of the time is left for handing out work.
+  return std::max(between_saves - took, 2 * took);
+}
+
 Seconds Scheduler::CellState::cost(Count trials) const {
   return timed_trials == 0 ? 0 : timed / static_cast<double>(timed_trials) * static_cast<double>(trials);
 }

@@ -32,8 +32,11 @@ struct Assignment {
 struct Pace {
   Pace(std::size_t workers, Seconds checkpoint);
 
+  /// From the start of a save that took this long to the start of the next.
+  [[nodiscard]] Seconds after_save(Seconds took) const;
+
   Seconds unit;
-  Seconds between_saves;
+  Seconds between_saves;  ///< From the start of one to the end of the next.
 };
 
 /// Decides who runs which trials. It has no clock and sends no message: the caller says what time it is.

@@ -55,7 +55,7 @@ TEST(Values, Sizes) {
   EXPECT_EQ(sizes[0].n, 8);
   EXPECT_TRUE(sizes[1].in_range);
   EXPECT_FALSE(sizes[2].in_range);
-  for (const char* text : {"", "8,", "30..18", "8..", "0", "8..99999"}) {
+  for (const char* text : {"", "8,", "30..18", "8..", "0", "8..99999", "1,024"}) {
     EXPECT_THROW(static_cast<void>(parse_sizes(text)), InputError) << text;
   }
 }
