@@ -22,6 +22,10 @@ add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow -Wconversion -Wno-s
                     -Wno-missing-field-initializers $<$<BOOL:${SLOWSYNC_WERROR}>:-Werror>)
 
 include(GNUInstallDirs)
+# On a cluster the libraries come from modules, which a job may not have loaded.
+if(NOT DEFINED CMAKE_INSTALL_RPATH_USE_LINK_PATH)
+  set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+endif()
 
 add_subdirectory(core)
 if(SLOWSYNC_PROGRAM)
@@ -31,4 +35,8 @@ endif()
 if(SLOWSYNC_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(tests/cluster)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
 endif()

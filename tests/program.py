@@ -28,7 +28,10 @@ def command(*arguments, ranks=None):
 
 
 def environment(extra=None):
-    return {**os.environ, **MPI_ENVIRONMENT, **(extra or {})}
+    # The tests may themselves run in a SLURM job, which is none of their business.
+    inherited = {name: value for name, value in os.environ.items()
+                 if not name.startswith(("SLURM", "SBATCH", "SQUEUE", "SRUN"))}
+    return {**inherited, **MPI_ENVIRONMENT, **(extra or {})}
 
 
 def run(*arguments, ranks=None, code=0, env=None, **options):
@@ -65,8 +68,8 @@ def findings(path):
     return status(path), json_lines("export", path, "--format", "json")
 
 
-def wait_until(condition, seconds=60):
+def wait_until(condition, seconds=60, pause=0.01):
     deadline = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.01)
+        time.sleep(pause)

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "cluster/simulation.hpp"
+
 namespace slowsync {
 namespace {
 
@@ -39,6 +41,22 @@ TEST(Scheduler, AStalledUnitGoesToAnotherWorkerAndCountsOnce) {
   EXPECT_TRUE(scheduler.finish(copy.worker, 1, 0.1));
   EXPECT_TRUE(scheduler.done());
   EXPECT_FALSE(scheduler.finish(stalled.worker, 1, 99));
+}
+
+// The costs are above those that scale_benchmark measures.
+TEST(Scheduler, KeepsTenThousandWorkersBusyForAnHour) {
+  const simulation::Outcome outcome =
+      simulation::Run({.workers = 10'000, .length = 3600, .message = 50e-6, .save = 0.2}).finish();
+  EXPECT_GE(outcome.busy, 0.95);
+  EXPECT_TRUE(outcome.each_trial_once);
+  EXPECT_GT(outcome.late_duplicates, 0);
+  EXPECT_LE(outcome.longest_unsaved, 30);
+}
+
+TEST(Scheduler, TheSimulationShowsARankZeroThatCannotKeepUp) {
+  const simulation::Outcome outcome =
+      simulation::Run({.workers = 1000, .length = 60, .message = 0.01, .save = 0.2}).finish();
+  EXPECT_LT(outcome.busy, 0.5);
 }
 
 }  // namespace

@@ -1,0 +1,76 @@
+"""Sweeps in the background, and what can be done to them."""
+
+import contextlib
+import os
+import signal
+import subprocess
+from pathlib import Path
+
+import h5py
+
+from program import SLOWSYNC, findings, run, start, wait_until
+
+CELL = ["--n", "18", "--method", "3"]
+ENDLESS = ["sweep", *CELL, "--trials", "1e15", "--checkpoint", "0.1s", "-o", "out.h5"]
+
+
+def disk_fault(call, nth, error):
+    """The environment in which a call on the disk fails from its nth use on; with error 0, it kills."""
+    library = Path(SLOWSYNC).parent / "tests/cluster/libdisk_faults.so"
+    return {"LD_PRELOAD": str(library), "DISK_FAULT": f"{call} {nth} {error}"}
+
+
+def saved(path="out.h5"):
+    """The number of trials in the file, by h5py."""
+    if not os.path.exists(path):
+        return 0
+    with h5py.File(path) as file:
+        return int(file["cells/trials"][:].sum())
+
+
+def ranks_of(mpirun):
+    """The process id of each rank."""
+    children = subprocess.run(["pgrep", "--parent", str(mpirun.pid)], capture_output=True, text=True).stdout.split()
+    ranks = {}
+    for child in children:
+        with contextlib.suppress(FileNotFoundError, ProcessLookupError):
+            for entry in Path(f"/proc/{child}/environ").read_bytes().split(b"\0"):
+                if entry.startswith(b"OMPI_COMM_WORLD_RANK="):
+                    ranks[int(entry.split(b"=")[1])] = int(child)
+    return ranks
+
+
+@contextlib.contextmanager
+def running(*arguments, ready=saved, **options):
+    """A sweep that has saved some trials. It does not outlive the block."""
+    with start(*arguments, **options) as process:
+        try:
+            wait_until(lambda: ready() or process.poll() is not None)
+            yield process
+        finally:
+            process.send_signal(signal.SIGTERM)
+            try:
+                process.wait(20)
+            finally:
+                process.kill()
+
+
+def ending(process):
+    """The exit code and the log."""
+    log = process.communicate(timeout=120)[1]
+    return process.returncode, log
+
+
+def reach(path="out.h5"):
+    """One more than the highest trial number that is done."""
+    with h5py.File(path) as file:
+        return int((file["done/first_trial"][:] + file["done/trials"][:]).max())
+
+
+def assert_goes_on_as_if_undisturbed():
+    """Gives what ENDLESS left an end, and compares with one run of those trials."""
+    trials = reach() + 100
+    for path in ["out.h5", "undisturbed.h5"]:
+        run("sweep", *CELL, "--trials", trials, "-o", path)
+    assert findings("out.h5") == findings("undisturbed.h5")
+    assert not list(Path().glob(".out.h5*"))

@@ -1,0 +1,118 @@
+"""Time limits, signals and stalled ranks."""
+
+import os
+import signal
+import time
+from pathlib import Path
+
+import h5py
+import pytest
+
+from program import findings, refused, run, status, wait_until
+from sweeps import CELL, ENDLESS, assert_goes_on_as_if_undisturbed, ending, ranks_of, running, saved
+
+# With this checkpoint, only the save at the stop can put trials in the file.
+RARELY_SAVED = ["sweep", *CELL, "--trials", "1e15", "--checkpoint", "1h", "-o", "out.h5"]
+
+
+def test_the_time_limit_stops_and_saves():
+    assert "stopped by the time limit" in run(*RARELY_SAVED, "--time-limit", "0.5s", code=3).stderr
+    assert not status("out.h5")["complete"]
+    assert_goes_on_as_if_undisturbed()
+
+
+def test_a_stop_does_not_advise_overwriting_again():
+    assert "without --overwrite goes on" in run(*ENDLESS, "--overwrite", "--time-limit", "0.01s", code=3).stderr
+
+
+@pytest.mark.parametrize("name, ranks, rank", [
+    ("SIGTERM", None, None), ("SIGINT", None, None), ("SIGUSR1", None, None), ("SIGHUP", None, None),
+    ("SIGUSR1", 2, None), ("SIGTERM", 2, 1),
+])
+def test_a_signal_stops_and_saves(name, ranks, rank):
+    with running(*RARELY_SAVED, ranks=ranks, ready=Path("out.h5").exists) as sweep:
+        time.sleep(0.2)
+        os.kill(sweep.pid if rank is None else ranks_of(sweep)[rank], signal.Signals[name])
+        code, log = ending(sweep)
+    assert code == 3 and f"stopped by {name}" in log
+    assert saved() > 0
+    assert_goes_on_as_if_undisturbed()
+
+
+def test_the_results_are_saved_when_mpirun_is_terminated():
+    with running(*RARELY_SAVED, ranks=2, ready=Path("out.h5").exists) as mpirun:
+        mpirun.terminate()
+        assert ending(mpirun)[0] != 0
+    assert saved() > 0
+
+
+def test_a_stalled_worker_does_not_hold_up_the_end():
+    job = ["sweep", *CELL, "--trials", "6e5", "--checkpoint", "0.2s", "-o"]
+    with running(*job, "out.h5", ranks=3, ready=Path("out.h5").exists) as mpirun:
+        os.kill(ranks_of(mpirun)[1], signal.SIGSTOP)
+        code, log = ending(mpirun)
+    assert code == 0 and "ending without rank 1" in log
+    run(*job, "undisturbed.h5")
+    assert findings("out.h5") == findings("undisturbed.h5")
+
+
+def test_a_stalled_worker_does_not_hold_up_a_stop():
+    with running(*ENDLESS, ranks=2) as mpirun:
+        ranks = ranks_of(mpirun)
+        os.kill(ranks[1], signal.SIGSTOP)
+        os.kill(ranks[0], signal.SIGUSR1)
+        code, log = ending(mpirun)
+    assert code == 3 and "ending without rank 1" in log
+    assert_goes_on_as_if_undisturbed()
+
+
+def test_32_ranks_give_the_results_of_one():
+    job = ["sweep", "--n", "8,18,36,45", "--method", "1,2,3", "--trials", "5000", "-o"]
+    run(*job, "one.h5")
+    run(*job, "many.h5", ranks=32)
+    assert findings("many.h5") == findings("one.h5")
+    with h5py.File("many.h5") as file:
+        assert list(file["runs/ranks"]) == [32]
+
+
+def in_slurm_job(squeue):
+    """The environment of job 7, in which squeue is this script."""
+    Path("bin").mkdir()
+    if squeue:
+        Path("bin/squeue").write_text(f"#!/bin/sh\n{squeue}\n")
+        Path("bin/squeue").chmod(0o755)
+    return {"SLURM_JOB_ID": "7", "PATH": os.path.abspath("bin")}
+
+
+def test_the_end_of_a_slurm_job_comes_from_squeue():
+    log = run(*ENDLESS, env=in_slurm_job("echo 8 1-00:00:00; echo 7 0:01"), code=3).stderr
+    assert "SLURM job 7 ends in 1.0s" in log and "stopped by the end of the SLURM job" in log
+
+
+def test_the_end_of_a_slurm_job_comes_from_the_environment():
+    environment = {**in_slurm_job(None), "SLURM_JOB_END_TIME": str(int(time.time()) + 3600)}
+    log = run("sweep", *CELL, "-o", "out.h5", env=environment).stderr
+    assert "SLURM job 7 ends in" in log and "stops 1m 00s before" in log
+
+
+@pytest.mark.parametrize("squeue, warning", [
+    (None, "cannot run squeue"), ("exit 1", "squeue does not list it"), ("echo 7 INVALID", "squeue says INVALID"),
+    ("echo 7 UNLIMITED", None),
+])
+def test_a_slurm_job_with_no_known_end(squeue, warning):
+    log = run(*ENDLESS, "--time-limit", "1s", env=in_slurm_job(squeue), code=3).stderr
+    assert "stopped by the time limit" in log
+    assert warning in log if warning else "SLURM" not in log
+
+
+def test_a_hanging_squeue_holds_up_nothing_and_is_ended():
+    with running(*ENDLESS, env=in_slurm_job("echo $$ >pid; exec /bin/sleep 600")):
+        wait_until(lambda: Path("pid").exists() and Path("pid").read_text())
+        assert saved() > 0
+    command_line = Path(f"/proc/{int(Path('pid').read_text())}/cmdline")
+    wait_until(lambda: not command_line.exists() or not command_line.read_bytes())
+
+
+def test_copies_from_the_launcher_of_another_mpi_are_refused():
+    assert "started 4 copies" in refused(*ENDLESS, env={"PMI_SIZE": "4"})
+    assert os.listdir() == []
