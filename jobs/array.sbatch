@@ -42,6 +42,6 @@ code=$?
 task=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
 state=$(squeue --noheader --jobs="$task" --format=%T)
 [[ ${state:-RUNNING} == RUNNING ]] || exit 3
-[[ $("$slowsync" status "$shard") != "$before" ]] || fail 1 "no trial finished in this run; ask for more time"
+[[ $("$slowsync" status "$shard") != "$before" ]] || fail 1 "no trial finished in this run; not requeued"
 scontrol requeue "$task"
 exit 3

@@ -32,11 +32,13 @@ trap : TERM USR1
 before=$("$slowsync" status "$results" 2>/dev/null)
 "${launcher[@]}" "$slowsync" sweep "$job" --output "$results" "$@"
 code=$?
-((code == 3)) || exit "$code"
+# Above 3, a rank was killed. So is a stalled one at the end, and srun then reports that in place of our code.
+((code >= 3)) || exit "$code"
 
 # A cancelled job is to stay cancelled, and SLURM requeues a pre-empted one by itself.
 state=$(squeue --noheader --jobs="$SLURM_JOB_ID" --format=%T)
-[[ ${state:-RUNNING} == RUNNING ]] || exit 3
-[[ $("$slowsync" status "$results") != "$before" ]] || fail 1 "no trial finished in this run; ask for more time"
+[[ ${state:-RUNNING} == RUNNING ]] || exit "$code"
+[[ $("$slowsync" status "$results") != "$before" ]] || fail 1 "no trial finished before exit code $code; not requeued"
+[[ $("$slowsync" status "$results" --json) != *'"complete":true'* ]] || exit 0
 scontrol requeue "$SLURM_JOB_ID"
-exit 3
+exit "$code"

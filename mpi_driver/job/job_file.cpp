@@ -16,7 +16,6 @@ namespace {
 
 constexpr std::size_t most_mebibytes = 4;
 constexpr std::size_t deepest_nesting = 32;
-constexpr std::string_view group_key = "cells";
 
 class Reader {
  public:
@@ -32,6 +31,7 @@ class Reader {
     check_nesting();
     try {
       JobFile job;
+      job.top.add(group_key, {"", name_});
       read_table(toml::parse(text_), job.top, &job.groups);
       return job;
     } catch (const toml::parse_error& error) {
@@ -81,8 +81,10 @@ class Reader {
       }
       if (key == group_key) {
         if (!node.is_array_of_tables()) refuse(line, "write each group of cells under a line [[cells]]");
-        for (const toml::node& group : *node.as_array())
-          read_table(*group.as_table(), groups->emplace_back(), nullptr);
+        for (const toml::node& group : *node.as_array()) {
+          groups->emplace_back().add(group_key, {"", fmt::format("{}:{}", name_, group.source().begin.line)});
+          read_table(*group.as_table(), groups->back(), nullptr);
+        }
       } else if (!settings.add(key, {value_text(node, true), fmt::format("{}:{}", name_, line)})) {
         refuse(line, fmt::format("\"{}\" is set twice, in different spellings", key));
       }

@@ -31,7 +31,7 @@ struct Outcome {
 
 /// The job has 92 cells, as the paper's has, whose trials take from 1 to 100 microseconds. Each unit's speed
 /// varies by ±20%. Of the workers, 1 in 100 is ten times as slow, 1 in 1000 freezes for good at some moment,
-/// and 1 in 1000 freezes for a minute shortly before the end.
+/// and 1 in 100 freezes for up to two minutes shortly before the end.
 class Run {
  public:
   explicit Run(const Cluster& cluster)
@@ -43,7 +43,7 @@ class Run {
     for (WorkerId worker = 0; worker < cluster.workers; ++worker) {
       Machine& machine = machines_.emplace_back(Machine{worker % 100 == 1 ? 10.0 : 1.0});
       if (worker % 1000 == 2) machine = {1, uniform() * cluster.length, forever};
-      if (worker % 1000 == 3) machine = {1, cluster.length - 50 * uniform(), 60};
+      if (worker % 100 == 3) machine = {1, cluster.length - 20, 120 * uniform()};
     }
   }
 

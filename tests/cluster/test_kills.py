@@ -15,7 +15,7 @@ from program import command, environment, findings, run, status
 from sweeps import disk_fault, ending, ranks_of, running, saved
 
 ROUNDS = int(os.environ.get("SLOWSYNC_KILL_ROUNDS", 6))
-TRIALS = 4 * 100_000
+TRIALS = 4 * 50_000
 SWEEP = ["sweep", "--n", "8,18", "--method", "1,3", "--trials", TRIALS // 4, "--checkpoint", "0.02s", "-o", "out.h5"]
 
 

@@ -1,6 +1,7 @@
 """The shipped sbatch scripts, under a real SLURM."""
 
 import os
+import signal
 from pathlib import Path
 
 import pytest
@@ -33,12 +34,12 @@ def write_job(trials):
     Path("my job.toml").write_text(f'n = 18\nmethod = 3\ntrials = {trials}\ncheckpoint = "0.1s"\n')
 
 
-def send_sigusr1(slurm, job):
-    """To slowsync's processes alone, as SLURM lists them."""
+def signal_rank_1(slurm, job, number):
     for line in slurm.run("scontrol", "listpids", job).stdout.splitlines()[1:]:
-        process = line.split()[0]
-        if os.path.realpath(f"/proc/{process}/exe") == SLOWSYNC:
-            slurm.run("kill", "-USR1", process, code=None)
+        process = Path("/proc") / line.split()[0]
+        if os.path.realpath(process / "exe") == SLOWSYNC and b"PMIX_RANK=1\0" in (process / "environ").read_bytes():
+            return os.kill(int(process.name), number)
+    pytest.fail("the job has no rank 1")
 
 
 @pytest.mark.parametrize("launcher", [{}, {"SLOWSYNC_LAUNCHER": "mpirun"}], ids=["srun", "mpirun"])
@@ -46,7 +47,7 @@ def test_a_sweep_requeues_itself_until_it_is_complete(slurm, launcher):
     write_job("1e15")
     job = slurm.submit(*ONE_NODE, "--time=10", JOBS / "sweep.sbatch", "my job.toml", "résultats.h5", env=launcher)
     wait_until(lambda: saved("résultats.h5") and f"SLURM job {job} ends in" in Path("log").read_text())
-    send_sigusr1(slurm, job)
+    signal_rank_1(slurm, job, signal.SIGUSR1)
     wait_until(lambda: "stopped by SIGUSR1" in Path("log").read_text())
     write_job(reach("résultats.h5") + 1000)  # The job gets an end only now, so that it cannot come too soon.
     slurm.wait()
@@ -54,6 +55,16 @@ def test_a_sweep_requeues_itself_until_it_is_complete(slurm, launcher):
     assert Path("log").read_text().count("on 2 ranks") == 2
     run("sweep", "my job.toml", "-o", "undisturbed.h5")
     assert findings("résultats.h5") == findings("undisturbed.h5")
+
+
+def test_a_sweep_with_a_stalled_rank_completes(slurm):
+    write_job("6e5")
+    job = slurm.submit(*ONE_NODE, JOBS / "sweep.sbatch", "my job.toml", "out.h5")
+    wait_until(Path("out.h5").exists)
+    signal_rank_1(slurm, job, signal.SIGSTOP)
+    slurm.wait()
+    assert slurm.job(job).items() >= {"JobState": "COMPLETED", "Restarts": "0"}.items()
+    assert "ending without rank 1" in Path("log").read_text() and saved() == 600_000
 
 
 def test_a_cancelled_sweep_saves_and_stays_cancelled(slurm):

@@ -63,6 +63,13 @@ def test_a_message_with_file_line_and_cause(line, cause):
     assert not Path("out.h5").exists()
 
 
+def test_what_is_missing_is_named_with_its_group():
+    Path("job.toml").write_text("[[cells]]\nn = 8\nmethod = 1\n[[cells]]\nn = 9\n")
+    assert "job.toml:4: no method" in refused("sweep", "job.toml", "-o", "out.h5")
+    Path("job.toml").write_text("")
+    assert "job.toml: no number of states" in refused("sweep", "job.toml", "-o", "out.h5")
+
+
 def test_a_huge_job_file_is_refused():
     Path("job.toml").write_text("#" * (4 << 20) + "\n")
     for name in ["job.toml", "/dev/zero"]:
