@@ -50,6 +50,8 @@ Command sweep_command();
 Command status_command();
 Command merge_command();
 Command export_command();
+Command family_command();
+Command conjecture_command();
 Command sample_command();
 Command check_command();
 

@@ -8,6 +8,7 @@
 #include "formats/text.hpp"
 #include "methods/bernoulli.hpp"
 #include "methods/constructed.hpp"
+#include "methods/path.hpp"
 #include "methods/uniform.hpp"
 #include "slowsync/error.hpp"
 
@@ -19,6 +20,9 @@ constexpr std::array methods = {
     Method{"random", "2", settle_constructed, prepare_random},
     Method{"ordered", "3", settle_constructed, prepare_ordered},
     Method{"bernoulli", "", settle_bernoulli, prepare_bernoulli},
+    Method{"path", "", settle_path, prepare_path},
+    Method{"paper-diameter", "", settle_paper, prepare_paper_diameter},
+    Method{"paper-reset", "", settle_paper, prepare_paper_reset},
 };
 
 /// The nearest size below and the nearest above that the method can build with the same parameters.
