@@ -33,6 +33,10 @@ class Meter final : public std::pmr::memory_resource {
     return std::chrono::duration<double>(Clock::now() - start_).count();
   }
 
+  [[nodiscard]] double share_of_memory_used() const {
+    return static_cast<double>(bytes_) / static_cast<double>(budget_.bytes);
+  }
+
  private:
   using Clock = std::chrono::steady_clock;
 

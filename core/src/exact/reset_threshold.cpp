@@ -13,9 +13,14 @@ namespace {
 
 constexpr Budget least_for_first_word{.seconds = 60, .bytes = std::size_t{16} << 20};
 constexpr double share_of_time_for_proof = 0.85;
-constexpr std::size_t narrowest_beam = 16;
-constexpr std::size_t widest_beam = std::size_t{1} << 16;
-constexpr std::size_t no_beam = std::numeric_limits<std::size_t>::max();
+
+// These change the speed and which word is found, never a threshold.
+constexpr std::size_t narrowest_beam = 32;
+constexpr std::size_t widest_beam = std::size_t{1} << 17;
+constexpr std::size_t beam_growth = 4;
+constexpr std::size_t sets_for_each_in_beam = 32;
+constexpr std::size_t wide_level = 256;
+constexpr double most_waste = 4;
 
 std::optional<ShortestWord> first_word(const Automaton& automaton, const Budget& budget,
                                        const Interrupt& interrupt) {
@@ -36,30 +41,57 @@ std::optional<ShortestWord> first_word(const Automaton& automaton, const Budget&
       automaton.states()));
 }
 
+/// Pruning a level takes far longer than making and comparing it, and pays only through the later levels that
+/// it keeps small. So it stops once the last steps, without it, compare just a few times as many sets and fit
+/// the memory.
+bool worth_pruning(const SubsetFront& forward, const SubsetFront& backward, std::size_t letters,
+                   Distance steps_left, const Meter& meter) {
+  if (std::min(forward.level().count, backward.level().count) < wide_level) return true;
+  double waste = 1;
+  double share_of_memory = 2 * meter.share_of_memory_used();
+  for (Distance step = 0; step < steps_left; step += 2) {
+    waste *= forward.gain_of_pruning() * backward.gain_of_pruning();
+    share_of_memory *= static_cast<double>(letters);
+    if (waste > most_waste || share_of_memory > 1) return true;
+  }
+  return false;
+}
+
+/// Makes `best` the word at which the two levels meet, if they do.
+bool meet(const SubsetFront& forward, const SubsetFront& backward, Meter& meter, ShortestWord& best) {
+  const auto met = find_inclusion(forward.level(), backward.level(), meter);
+  if (!met) return false;
+  best.word.clear();  // It was longer, so nothing is allocated.
+  forward.append_word(met->first, best.word);
+  backward.append_word(met->second, best.word);
+  return true;
+}
+
 /// A word uv resets exactly when the image of all states under u lies inside the preimage of a singleton
-/// under v. So the search lengthens u or v, whichever has the fewer sets, until two sets meet. It tightens
-/// `best` as it goes, but the lower bound only for as long as no level has been cut down to the beam.
-void search_from_both_ends(const Automaton& automaton, std::size_t beam, Meter& meter, ShortestWord& best) {
+/// under v. So the search lengthens u or v, whichever has the fewer sets, until two sets meet. With a beam it
+/// cuts each level down to that many sets, and can shorten the best word but proves nothing.
+void search_from_both_ends(const Automaton& automaton, std::optional<std::size_t> beam, Meter& meter,
+                           ShortestWord& best) {
   SubsetFront forward(automaton, Direction::forward, meter);
   SubsetFront backward(automaton, Direction::backward, meter);
-  bool exhaustive = true;
+  std::size_t next_beam = narrowest_beam;
   for (Distance length = 1; length < best.word.size(); ++length) {
     SubsetFront& front = forward.level().count < backward.level().count ? forward : backward;
-    front.advance();
-    // A length below the lower bound cannot meet.
-    if (const auto met = length < best.lower_bound
-                             ? std::nullopt
-                             : find_inclusion(forward.level(), backward.level(), meter)) {
-      std::pmr::vector<std::uint32_t> word(&meter);
-      word.reserve(length);
-      forward.append_word(met->first, word);
-      backward.append_word(met->second, word);
-      best.word.assign(word.begin(), word.end());
-      return;
+    if (front.level().count == 0) return;  // A beam can die out.
+    // A small part of the time goes into beams: a good word spares the last step, and tells when it is near.
+    if (!beam && front.level().count >= sets_for_each_in_beam * next_beam) {
+      search_from_both_ends(automaton, next_beam, meter, best);
+      if (best.exact()) return;
+      next_beam *= beam_growth;
     }
-    if (exhaustive) best.lower_bound = std::max(best.lower_bound, length + 1);
-    if (front.narrow(beam)) exhaustive = false;
-    if (front.level().count == 0) return;
+    front.advance(beam ||
+                  worth_pruning(forward, backward, automaton.letters(), best.word.size() - length, meter));
+    if (length >= best.lower_bound && meet(forward, backward, meter, best)) return;
+    if (beam) {
+      front.narrow(*beam);
+    } else {
+      best.lower_bound = std::max(best.lower_bound, length + 1);
+    }
   }
 }
 
@@ -77,7 +109,7 @@ std::optional<ShortestWord> reset_threshold(const Automaton& automaton, const Bu
 
   const std::size_t bytes =
       budget.bytes - std::min(budget.bytes, best->word.size() * sizeof(Word::value_type));
-  const auto ran_to_its_end = [&](std::size_t beam, double share_of_time) {
+  const auto ran_to_its_end = [&](std::optional<std::size_t> beam, double share_of_time) {
     if (best->exact()) return false;
     Meter meter({share_of_time * budget.seconds - whole.seconds(), bytes}, interrupt);
     try {
@@ -87,8 +119,9 @@ std::optional<ShortestWord> reset_threshold(const Automaton& automaton, const Bu
       return false;
     }
   };
-  ran_to_its_end(no_beam, share_of_time_for_proof);
-  for (std::size_t beam = narrowest_beam; beam <= widest_beam && ran_to_its_end(beam, 1);) beam *= 4;
+  ran_to_its_end(std::nullopt, share_of_time_for_proof);
+  for (std::size_t beam = narrowest_beam; beam <= widest_beam && ran_to_its_end(beam, 1);)
+    beam *= beam_growth;
   return best;
 }
 

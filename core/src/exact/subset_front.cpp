@@ -82,20 +82,24 @@ void SubsetFront::apply_letters(Subset set) {
   meter_.work(used * row_words);
 }
 
-void SubsetFront::advance() {
+/// Slow automata have many narrow levels, and most of their old sets are dominated by newer ones.
+void SubsetFront::thin_earlier_levels() {
+  const std::size_t in_level = level().count;
+  if (count_ < 2 * count_when_thinned_ + 16 || count_ < 8 * in_level) return;
+  marks_.assign(count_, 0);
+  mark_dominated(sets(), 0, better_, marks_, meter_);
+  std::ranges::fill(std::span(marks_).last(in_level), 0);
+  remove_marked(0, false);
+  level_start_ = count_ - in_level;
+  count_when_thinned_ = count_;
+}
+
+void SubsetFront::advance(bool prune) {
   const std::size_t parents = level().count;
   const std::size_t first_step = trail_.size() - parents;
   if (trail_.size() + parents * letters_ >= std::numeric_limits<std::uint32_t>::max()) throw BudgetSpent{};
 
-  // Slow automata have many narrow levels, and most of their old sets are dominated by newer ones.
-  if (count_ >= 2 * count_when_thinned_ + 16 && count_ >= 8 * parents) {
-    marks_.assign(count_, 0);
-    mark_dominated(sets(), 0, better_, marks_, meter_);
-    std::fill(marks_.begin() + static_cast<std::ptrdiff_t>(level_start_), marks_.end(), 0);
-    remove_marked(0, false);
-    level_start_ = count_ - parents;
-    count_when_thinned_ = count_;
-  }
+  thin_earlier_levels();
 
   const std::size_t first_child = count_;
   make_room(words_, (count_ + parents * letters_) * width_);
@@ -113,15 +117,18 @@ void SubsetFront::advance() {
     }
   }
   level_start_ = first_child;
+  ++depth_;
+  if (!prune) return;
   marks_.assign(level().count, 0);
   mark_dominated(sets(), level_start_, better_, marks_, meter_);
   remove_marked(level_start_, true);
-  ++depth_;
+  gain_of_pruning_ =
+      static_cast<double>(marks_.size()) / static_cast<double>(std::max<std::size_t>(level().count, 1));
 }
 
-bool SubsetFront::narrow(std::size_t most) {
+void SubsetFront::narrow(std::size_t most) {
   const Subsets sets = level();
-  if (sets.count <= most) return false;
+  if (sets.count <= most) return;
   std::pmr::vector<std::pair<State, std::uint32_t>> ranks(&meter_);
   ranks.reserve(sets.count);
   for (std::uint32_t i = 0; i < sets.count; ++i) {
@@ -131,7 +138,6 @@ bool SubsetFront::narrow(std::size_t most) {
   marks_.assign(sets.count, 0);
   for (std::size_t i = most; i < ranks.size(); ++i) marks_[ranks[i].second] = 1;
   remove_marked(level_start_, true);
-  return true;
 }
 
 void SubsetFront::remove_marked(std::size_t first, bool with_steps) {
@@ -150,7 +156,7 @@ void SubsetFront::remove_marked(std::size_t first, bool with_steps) {
   if (with_steps) trail_.resize(first_step + kept);
 }
 
-void SubsetFront::append_word(std::size_t i, std::pmr::vector<std::uint32_t>& word) const {
+void SubsetFront::append_word(std::size_t i, Word& word) const {
   std::size_t step = trail_.size() - level().count + i;
   for (std::size_t left = depth_; left > 0; --left, step = trail_[step].from)
     word.push_back(trail_[step].letter);

@@ -22,14 +22,17 @@ class SubsetFront {
   /// The sets that the longest words so far have reached.
   [[nodiscard]] Subsets level() const { return sets().from(level_start_); }
 
-  /// Lengthens the words by one letter.
-  void advance();
+  /// Lengthens the words by one letter. Without `prune` that is much quicker, but most dominated sets stay.
+  void advance(bool prune);
 
-  /// Keeps only the best sets of the level, by size. After that the search can miss words. False if all fit.
-  bool narrow(std::size_t most);
+  /// By what factor the last pruning shrank its level.
+  [[nodiscard]] double gain_of_pruning() const { return gain_of_pruning_; }
+
+  /// Keeps only the best sets of the level, by size. After that the search can miss words.
+  void narrow(std::size_t most);
 
   /// Appends the word that reached set i of the level, in the order in which it acts.
-  void append_word(std::size_t i, std::pmr::vector<std::uint32_t>& word) const;
+  void append_word(std::size_t i, Word& word) const;
 
  private:
   /// How a set was reached. The last steps of the trail are those of the level.
@@ -41,6 +44,7 @@ class SubsetFront {
   [[nodiscard]] Subsets sets() const { return {words_.data(), width_, count_}; }
   void tabulate(const Automaton& automaton);
   void apply_letters(Subset set);
+  void thin_earlier_levels();
   void remove_marked(std::size_t first, bool with_steps);
 
   Meter& meter_;
@@ -52,6 +56,7 @@ class SubsetFront {
   std::size_t level_start_ = 0;
   std::size_t count_when_thinned_ = 0;
   std::size_t depth_ = 0;
+  double gain_of_pruning_ = 1;
   std::pmr::vector<std::uint64_t>
       table_;  ///< For each 4 states and each subset of them, what the letters give.
   std::pmr::vector<std::uint64_t> images_;  ///< What the letters give for one set.
