@@ -1,0 +1,26 @@
+"""Each function takes Results and returns a Matplotlib figure, or raises NothingToDraw.
+
+The figures are not pyplot's, so they need no display and no closing.
+"""
+
+from .automaton import automaton
+from .diameters import diameter_tails, growth, largest_diameter, mean_diameter
+from .hunt import best_found
+from .random_sets import bernoulli_reducible, bernoulli_threshold, exponent_bounds, uniform_primitivity
+from .shares import against_paper, nonprimitive_shares, not_converged
+
+__all__ = [
+    "against_paper",
+    "automaton",
+    "bernoulli_reducible",
+    "bernoulli_threshold",
+    "best_found",
+    "diameter_tails",
+    "exponent_bounds",
+    "growth",
+    "largest_diameter",
+    "mean_diameter",
+    "nonprimitive_shares",
+    "not_converged",
+    "uniform_primitivity",
+]

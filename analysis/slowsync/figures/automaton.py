@@ -1,0 +1,77 @@
+"""A drawing of an automaton."""
+
+import math
+
+import numpy as np
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle
+
+from ..errors import NothingToDraw
+from ..results import Results
+from . import style
+from .placement import Points, place_states, route_arcs
+
+MOST_STATES = 100  # Beyond this the numbers cannot be read.
+
+PERMUTATIONS = [(style.BLUE, "-"), (style.GREEN, (0, (2.5, 1.2))), (style.PURPLE, (0, (1, 1.2))),
+                ("black", (0, (5, 1.5, 1, 1.5))), (style.ORANGE, (0, (8, 2))), (style.SKY, (0, (2, 2))),
+                ("#555555", (0, (5, 1.5, 1, 1.5, 1, 1.5))), ("#882255", (0, (1, 3)))]
+
+
+def automaton(results: Results, row: int) -> Figure:
+    """The automaton in this row of `results.automata`, without loops. A line with no arrow is a swap."""
+    letters = results.automata["transitions"].loc[row].tolist()
+    n = len(letters[0])
+    if not 2 <= n <= MOST_STATES:
+        raise NothingToDraw(f"the automaton has {n} states, and 2 to {MOST_STATES} can be drawn")
+    arcs = [[(x, y) for x, y in enumerate(targets) if x < y or (x > y and targets[y] != x)] for targets in letters]
+    every_arc = [arc for of_letter in arcs for arc in of_letter]
+    places = place_states(n, every_arc)
+    radius = min(max(0.3 * n / max(len(every_arc), 1), 0.15), 0.3)  # Many arcs need more room between the states.
+    routes = route_arcs(places, every_arc, radius)
+
+    everything = np.vstack([places, *routes])
+    low, high = everything.min(axis=0) - 1.5 * radius, everything.max(axis=0) + 1.5 * radius
+    width, height = high - low
+    inches = min(style.WIDTH / width, 5.5 / height, 0.12 / radius)  # For one unit of length.
+    foot = 0.1 + 0.2 * math.ceil(len(letters) / 4)
+    figure = Figure((style.WIDTH, inches * height + foot))
+    bottom = foot / figure.get_figheight()
+    axes = figure.add_axes((0, bottom, 1, 1 - bottom), xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
+    axes.set_axis_off()
+
+    permutations, next_route = 0, iter(routes)
+    for letter, targets in enumerate(letters):
+        merges = len(set(targets)) < n
+        colour, dashes = (style.VERMILION, "-") if merges else PERMUTATIONS[permutations % len(PERMUTATIONS)]
+        permutations += not merges
+        lines, heads = [], []
+        for (tail, head), route in zip(arcs[letter], next_route):
+            if targets[head] != tail:
+                route, arrowhead = _with_arrowhead(route, radius)
+                heads.append(arrowhead)
+            lines.append(route)
+        axes.add_collection(LineCollection(lines, colors=colour, linestyles=[dashes],
+                                           linewidths=(2 if merges else 1) * max(0.8, 9 * radius * inches),
+                                           label=_name(letter) + " (merging)" * merges))
+        axes.add_collection(PolyCollection(heads, facecolors=colour, linewidths=0, zorder=2))
+    for state, place in enumerate(places):
+        axes.add_artist(Circle(place, radius, facecolor="white", edgecolor="black", linewidth=0.6, zorder=2.5))
+        axes.text(*place, str(state), ha="center", va="center_baseline", fontsize=76 * radius * inches)
+    figure.legend(loc="lower center", ncol=4, frameon=False, fontsize=style.SMALL_FONT, handlelength=3)
+    return figure
+
+
+def _name(letter: int) -> str:
+    """As in `--format dot`."""
+    return chr(ord("a") + letter) if letter < 26 else str(letter)
+
+
+def _with_arrowhead(route: Points, radius: float) -> tuple[Points, Points]:
+    """The route up to its arrowhead, and the corners of that, which touches the state at the route's end."""
+    distance = np.hypot(*(route - route[-1]).T)
+    base, tip = (np.array([np.interp(-gap, -distance, coordinate) for coordinate in route.T])
+                 for gap in (1.8 * radius, radius))
+    across = 0.42 * (tip - base)[::-1] * (1, -1)
+    return np.vstack([route[distance > 1.8 * radius], base]), np.array([tip, base + across, base - across])

@@ -1,0 +1,150 @@
+"""The diameters that the paper's three methods reach."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import LineCollection
+from matplotlib.colors import ListedColormap, Normalize
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import NDArray
+
+from ..estimates import tail
+from ..families import paper_diameter
+from ..growth import POWER_LAW, fit_growth
+from ..results import Results, cells_of, histogram_of
+from ..series import PAPER_METHODS
+from . import style
+from .style import Curve
+
+Group = tuple[str, pd.DataFrame]  # A series and its cells.
+
+FAMILIES = "the paper's families"
+
+
+def paper_cells(results: Results, factors: int | None) -> pd.DataFrame:
+    """The cells of methods 1 to 3 whose n has so many prime factors; with None, all of them."""
+    cells = cells_of(results, PAPER_METHODS)
+    return cells if factors is None else cells[cells["factors"] == factors]
+
+
+def _with_diameters(results: Results, factors: int | None = None) -> pd.DataFrame:
+    cells = paper_cells(results, factors)
+    return style.need(cells[cells["diameter_mean"] > 0], "diameters of methods 1 to 3 at such sizes")
+
+
+def largest_diameter(results: Results, factors: int | None = None) -> Figure:
+    """The largest diameter against n, for the n with so many prime factors or for all, beside the families'."""
+    cells = _with_diameters(results, factors)
+
+    def draw(panels: Sequence[Axes], curves: list[Curve]) -> None:
+        axes, = panels
+        for curve in curves:
+            style.plot(axes, curve, curve.cells["n"], curve.cells["diameter_max"])
+        style.formula(axes, cells["n"], paper_diameter, FAMILIES)
+        style.states_axis(axes, cells["n"], "largest diameter")
+        style.log_scale(axes, "y")
+
+    return style.by_series(cells, 1, draw)
+
+
+def mean_diameter(results: Results, factors: int | None = None) -> Figure:
+    """The mean diameter of the primitive trials against n."""
+    cells = _with_diameters(results, factors)
+
+    def draw(panels: Sequence[Axes], curves: list[Curve]) -> None:
+        axes, = panels
+        for curve in curves:
+            style.plot(axes, curve, *(curve.cells[name]
+                                      for name in ("n", "diameter_mean", "diameter_low", "diameter_high")))
+        # A cell with two or three primitive trials has an interval that would flatten all else.
+        axes.set_ylim(0, min(axes.get_ylim()[1], 1.5 * cells["diameter_mean"].max()))
+        style.states_axis(axes, cells["n"], "mean diameter")
+
+    return style.by_series(cells, 1, draw)
+
+
+def growth(results: Results) -> Figure:
+    """The largest and the mean diameter on log scales, each with the power law that fits it best."""
+    fits = style.need(fit_growth(results), "series with diameters at three sizes")
+    laws = fits[fits["model"] == POWER_LAW].set_index(["series", "statistic"])
+    cells = _with_diameters(results)
+    cells = cells[cells["series"].isin(fits["series"])]
+
+    def draw(panels: Sequence[Axes], curves: list[Curve]) -> None:
+        for axes, statistic, name in zip(panels, ("max", "mean"), ("largest diameter", "mean diameter")):
+            for curve in curves:
+                n, law = curve.cells["n"], laws.loc[curve.label, statistic]
+                style.plot(axes, curve, n, curve.cells[f"diameter_{statistic}"], joined=False, size=3.5)
+                axes.plot(n, law["a"] * n.astype(float) ** law["b"], color=curve.look.colour, linewidth=0.8, zorder=1.9)
+            if statistic == "max":
+                style.formula(axes, cells["n"], paper_diameter, FAMILIES)
+            style.states_axis(axes, cells["n"], name, log=True)
+            style.log_scale(axes, "y")
+        panels[1].set_ylim(panels[1].get_ylim())  # A wide interval must not set the scale.
+        for curve in curves:
+            style.bars(panels[1], curve, curve.cells["n"], curve.cells["diameter_low"], curve.cells["diameter_high"])
+
+    return style.by_series(cells, 2, draw, height=3.6)
+
+
+def diameter_tails(results: Results) -> Figure:
+    """The share of primitive trials that reach each diameter: a panel for each series, and a line for each n."""
+    cells = style.in_order(_with_diameters(results))
+    groups = list(cells.groupby("series", sort=False))
+    shown = _in_grid(groups)
+    histogram = histogram_of(results, "diameter")
+    points = np.column_stack([histogram["value"], tail(histogram)])
+    rows_of = histogram.groupby("cell").indices
+
+    # Viridis gets lighter all the way, so n can be read in grey. Its yellow end is too faint on white.
+    shades = ScalarMappable(Normalize(cells["n"].min() - 0.5, cells["n"].max() + 0.5),
+                            ListedColormap(colormaps["viridis"](np.linspace(0, 0.88, 48))))
+    rows, columns = np.max(list(shown), axis=0) + 1
+    figure = Figure((style.WIDTH, 1 + 1.8 * rows), layout="constrained")
+    grid = figure.add_gridspec(rows, columns)
+    panels: list[Axes] = []
+    for place, (label, series) in shown.items():
+        axes = style.panel(figure, grid[place], sharey=panels[0] if panels else None)
+        panels.append(axes)
+        lines, colours = [points[rows_of[cell]] for cell in series.index], shades.to_rgba(series["n"].to_numpy())
+        axes.add_collection(LineCollection([_steps(line) for line in lines], colors=colours, linewidths=0.9))
+        axes.scatter(*np.transpose([line[-1] for line in lines]), s=7, c=colours, zorder=3)
+        axes.set_title(style.literal(label, 80 // columns), fontsize=style.SMALL_FONT)
+        axes.tick_params(labelleft=place[1] == 0)
+        axes.set_xlim(0.8 * min(line[0, 0] for line in lines), 1.25 * series["diameter_max"].max())
+        style.log_scale(axes, "x")
+    panels[0].set_yscale("log")
+    panels[0].set_ylim(0.5 / max(series["diameter_count"].max() for _, series in shown.values()), 1.5)
+    for axes in panels:
+        axes.minorticks_off()
+    figure.supxlabel("diameter $d$", fontsize=style.FONT)
+    figure.supylabel(r"share of primitive trials with diameter $\geq d$", fontsize=style.FONT)
+    bar = figure.colorbar(shades, ax=panels, shrink=min(1, 1.5 / rows), aspect=25, ticks=MaxNLocator(integer=True, min_n_ticks=1))
+    bar.set_label("number of states $n$", fontsize=style.FONT)
+    bar.ax.tick_params(labelsize=style.SMALL_FONT)
+    style.confess(figure, len(shown), len(groups))
+    return figure
+
+
+def _in_grid(groups: list[Group]) -> dict[tuple[int, int], Group]:
+    """By row and column, for as many as fit. Unless one row holds them all, each method starts a row."""
+    places, row, column, previous = {}, -1, 3, ""
+    for label, series in groups:
+        method = series["method"].iloc[0]
+        if column == 3 or (method != previous and len(groups) > 3):
+            row, column = row + 1, 0
+        if row < style.MOST_ROWS:
+            places[row, column] = label, series
+        column, previous = column + 1, method
+    return places
+
+
+def _steps(points: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The share with diameter ≥ d drops just after each diameter that occurred."""
+    doubled = np.repeat(points, 2, axis=0)
+    return np.column_stack([doubled[:-1, 0], doubled[1:, 1]])

@@ -1,0 +1,28 @@
+"""How the diameters of a series grow with n."""
+
+import numpy as np
+import pandas as pd
+
+from .estimates import fit_line
+from .results import Results, cells_of
+from .series import PAPER_METHODS
+
+POWER_LAW = "a n^b"
+LOGARITHM = "a + b ln n"
+MODELS = [("max", POWER_LAW), ("mean", POWER_LAW), ("mean", LOGARITHM)]
+
+
+def fit_growth(results: Results) -> pd.DataFrame:
+    """A row for each model of each series that has diameters at three sizes or more."""
+    cells = cells_of(results, PAPER_METHODS)
+    rows = []
+    for label, curve in cells[cells["diameter_mean"] > 0].groupby("series", sort=False):
+        n = curve["n"].to_numpy()
+        if len(set(n)) < 3:
+            continue
+        for statistic, model in MODELS:
+            y = curve[f"diameter_{statistic}"].to_numpy()
+            line = fit_line(np.log(n), np.log(y) if model == POWER_LAW else y)
+            a = np.exp(line.intercept) if model == POWER_LAW else line.intercept
+            rows.append((label, statistic, model, len(n), a, line.slope, line.low, line.high))
+    return pd.DataFrame(rows, columns=["series", "statistic", "model", "sizes", "a", "b", "b_low", "b_high"])

@@ -1,0 +1,112 @@
+"""Reads the tables of docs/results-file.md, and refuses what is not a sound results file."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import h5py
+import numpy as np
+import pandas as pd
+
+from .errors import InputError
+
+FORMAT_VERSION = 1
+SIGNATURE = b"\x89HDF\r\n\x1a\n"
+
+OUTCOMES = ["not_converged", "reducible", "imprimitive", "primitive", "undecided"]
+
+# The columns of /cells that say what happened. Any other, known here or not, is a parameter.
+FINDINGS = [*OUTCOMES, "target_trials", "trials", "letter_dropped", "seconds"]
+
+# Each measure's table. The measure is also the name of the column of values.
+HISTOGRAMS = {"diameter": "histogram", "exponent_bound": "exponent_histogram", "reset_threshold": "reset_histogram"}
+
+COLUMNS = {
+    "cells": ["n", "method", "matrices", "primes", "partitions", "max_draws", "p", *FINDINGS],
+    **{table: ["cell", measure, "count"] for measure, table in HISTOGRAMS.items()},
+    "witnesses": ["cell", "trial", "diameter", "letters", "reset_threshold", "reset_lower_bound"],
+    "runs": ["started", "seconds", "ranks", "trials", "vector_path", "program_version", "command"],
+    "transitions": ["target"],
+}
+TEXT = {"method", "primes", "partitions", "started", "vector_path", "program_version", "command"}
+
+
+@dataclass(frozen=True)
+class Contents:
+    seed: int
+    stream_version: int
+    program_version: str
+    job: str
+    tables: dict[str, pd.DataFrame]
+
+
+def read(path: str) -> Contents:
+    try:
+        # Through a Python file, HDF5 takes no lock, and a checkpoint that replaces the file meanwhile is not seen.
+        with open(path, "rb") as stream:
+            if stream.read(len(SIGNATURE)) != SIGNATURE:
+                raise InputError(f"{path} is not an HDF5 file")
+            return _read_hdf5(path, stream)
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror or error}") from error
+
+
+def _read_hdf5(path: str, stream: Any) -> Contents:
+    try:
+        with h5py.File(stream, "r") as file:
+            if _text(file.attrs.get("format")) != "slowsync":
+                raise InputError(f"{path} is an HDF5 file, but not a results file of slowsync")
+            version = int(file.attrs["format_version"])
+            if version > FORMAT_VERSION:
+                raise InputError(f"{path} has format version {version}, and this slowsync reads up to "
+                                 f"{FORMAT_VERSION}; use a newer one")
+            tables = {name: _table(file, name) for name in COLUMNS}
+            _check(tables)
+            return Contents(int(file.attrs["seed"]), int(file.attrs["stream_version"]),
+                            _text(file.attrs["program_version"]), _text(file.attrs["job"]), tables)
+    except InputError:
+        raise
+    except (OSError, KeyError, ValueError, TypeError, RuntimeError, OverflowError) as error:
+        raise InputError(f"{path} is truncated or damaged ({error})") from error
+
+
+def _text(value: object) -> str:
+    return value.decode(errors="replace") if isinstance(value, bytes) else str(value)
+
+
+def _table(file: h5py.File, name: str) -> pd.DataFrame:
+    required = COLUMNS[name]
+    # The transitions are sorted, so their other columns, which may be huge, say nothing new.
+    further = [] if name == "transitions" else [column for column in file[name] if column not in required]
+    columns = {}
+    for column in required + further:
+        if column not in file[name]:
+            raise ValueError(f"/{name}/{column} is missing")
+        values = file[name][column][:]
+        is_text = values.dtype.kind in "OS"
+        if column in required and is_text != (column in TEXT):
+            raise ValueError(f"/{name}/{column} has the wrong type")
+        if is_text:
+            values = np.array([_text(value) for value in values], dtype=object)
+        elif values.dtype.kind == "i" and name != "transitions":
+            values = values.astype(np.int64)  # Formulas in n must not overflow.
+        columns[column] = values
+    if len({len(values) for values in columns.values()}) > 1:
+        raise ValueError(f"the columns of /{name} differ in length")
+    return pd.DataFrame(columns)
+
+
+def _check(tables: dict[str, pd.DataFrame]) -> None:
+    cells, witnesses = tables["cells"], tables["witnesses"]
+    if (cells["n"] < 1).any() or (cells[FINDINGS] < 0).any(axis=None):
+        raise ValueError("/cells holds a number below its range")
+    if (cells[OUTCOMES].sum(axis=1) != cells["trials"]).any():
+        raise ValueError("the outcomes of a cell do not add up to its trials")
+    for name in [*HISTOGRAMS.values(), "witnesses"]:
+        if not tables[name]["cell"].between(0, len(cells) - 1).all():
+            raise ValueError(f"/{name} names a cell that does not exist")
+    states = cells["n"].to_numpy()[witnesses["cell"]]
+    sizes, targets = states * witnesses["letters"].to_numpy(), tables["transitions"]["target"].to_numpy()
+    if (sizes < 1).any() or sizes.sum() != len(targets):
+        raise ValueError("/transitions does not match /witnesses")
+    if len(targets) and (targets.min() < 0 or (np.maximum.reduceat(targets, sizes.cumsum() - sizes) >= states).any()):
+        raise ValueError("/transitions names a state that does not exist")

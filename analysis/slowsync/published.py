@@ -1,0 +1,33 @@
+"""What Catalano and Jungers (MFCS 2018) state in numbers. Nothing is read off their plots."""
+
+import numpy as np
+import pandas as pd
+
+from .estimates import share
+from .results import Results
+
+# The caption of their figure on nonprimitive sets gives these shares, for n = 20 and 50n² trials.
+N = 20
+TRIALS = 50 * N**2
+SHARES = pd.DataFrame([("uniform", "reducible", 0.0035), ("uniform", "imprimitive", 0.0),
+                       ("random", "reducible", 0.0518), ("random", "imprimitive", 0.0097),
+                       ("ordered", "reducible", 0.779), ("ordered", "imprimitive", 0.066)],
+                      columns=["method", "outcome", "paper_share"])
+
+
+def compare(results: Results) -> pd.DataFrame:
+    """Each published share beside that of each cell with its n and method.
+
+    Both are samples, so they differ if Newcombe's 95% interval for their difference leaves out 0.
+    """
+    paper = share((SHARES["paper_share"] * TRIALS).round(), pd.Series(TRIALS, SHARES.index))
+    published = SHARES.assign(paper_low=paper["low"], paper_high=paper["high"])
+    cells = results.cells[(results.cells["n"] == N) & results.cells["reducible_share"].notna()]
+    ours = pd.concat([cells[["series", "method"]].assign(
+        outcome=outcome, **{end: cells[f"{outcome}_{end}"] for end in ("share", "low", "high")})
+        for outcome in ("reducible", "imprimitive")])
+    rows = published.merge(ours, on=["method", "outcome"])
+    difference = rows["share"] - rows["paper_share"]
+    below = np.hypot(rows["share"] - rows["low"], rows["paper_high"] - rows["paper_share"])
+    above = np.hypot(rows["high"] - rows["share"], rows["paper_share"] - rows["paper_low"])
+    return rows.assign(differs=(difference > below) | (difference < -above))

@@ -1,0 +1,61 @@
+"""One HTML page that needs no other file, with each figure also as PDF and SVG and each table as CSV and LaTeX."""
+
+import base64
+import os
+import warnings
+from importlib.resources import files
+from pathlib import Path
+
+import jinja2
+import matplotlib.style
+
+from ..errors import InputError
+from ..results import Results
+from . import contents, folder as output
+from .table import Table, as_csv, as_latex, printable
+
+PAGE = "index.html"
+
+# Publishers refuse the Type 3 fonts that Matplotlib embeds by default. The salt makes an SVG's ids repeatable.
+SETTINGS = {"pdf.fonttype": 42, "svg.hashsalt": "slowsync"}
+
+
+def write_report(results: Results, folder: str | os.PathLike[str]) -> Path:
+    """Writes the report, and returns the path of its page.
+
+    It replaces an earlier report in the folder, and raises InputError rather than replace any other file.
+    """
+    page, messages = publish(results, os.fspath(folder))
+    for message in messages:
+        warnings.warn(message, stacklevel=2)
+    return page
+
+
+def publish(results: Results, folder: str) -> tuple[Path, list[str]]:
+    """The path of the page, and what the user must hear even without opening it."""
+    if not folder:
+        raise InputError("the name of the report's folder is empty")
+    output.check(Path(folder), [PAGE])  # The likeliest refusal need not wait for the figures.
+    with matplotlib.style.context(["default", SETTINGS]):
+        sections = contents.sections(results)
+    alarms, notices = contents.alarms(results), contents.notices(results)
+
+    written = {}
+    for item in (item for section in sections for item in section.items):
+        if isinstance(item, Table):
+            written |= {f"tables/{item.name}.csv": as_csv(item).encode(),
+                        f"tables/{item.name}.tex": as_latex(item).encode()}
+        else:
+            written |= {f"figures/{item.name}.svg": item.svg, f"figures/{item.name}.pdf": item.pdf}
+    written[PAGE] = _template().render(results=results, path=printable(results.path), sections=sections, alarms=alarms,
+                                       notices=notices, trials=sum(results.cells["trials"].tolist())).encode()
+    output.write(Path(folder), written)
+    return Path(folder).absolute() / PAGE, alarms + notices
+
+
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True,
+                                     lstrip_blocks=True)
+    environment.filters["base64"] = lambda data: base64.b64encode(data).decode()
+    environment.tests["table"] = lambda item: isinstance(item, Table)
+    return environment.from_string(files(__name__).joinpath("page.html").read_text("utf-8"))

@@ -1,0 +1,161 @@
+"""What the page shows, in its order. Whatever has no data is left out."""
+
+import io
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from .. import families, figures
+from ..errors import NothingToDraw
+from ..figures.automaton import MOST_STATES
+from ..records import above_cerny, slowest_automata
+from ..results import Results, cells_of
+from ..series import PAPER_METHODS, SAMPLING_METHODS
+from . import tables
+from .table import Table, printable
+
+
+@dataclass(frozen=True)
+class Picture:
+    name: str
+    title: str
+    note: str
+    svg: bytes
+    pdf: bytes
+    command: str = ""
+
+
+@dataclass(frozen=True)
+class Section:
+    name: str
+    title: str
+    items: list[Picture | Table]
+
+
+def sections(results: Results) -> list[Section]:
+    parts = [("searches", "Searches", _searches), ("paper", "The paper's plots", _paper),
+             ("comparison", "Beside the paper", _comparison), ("beyond", "Convergence, tails and growth", _beyond),
+             ("random-sets", "Random sets", _random_sets), ("automata", "The slowest automata", _automata),
+             ("numbers", "All cells", _numbers), ("provenance", "How the file was made", _provenance)]
+    made = [Section(name, title, [item for item in items(results) if isinstance(item, Picture) or item.rows])
+            for name, title, items in parts]
+    # The departures from the paper concern every file of its methods, and every file has a job.
+    always = {"provenance", *(["comparison"] if len(cells_of(results, PAPER_METHODS)) else [])}
+    return [section for section in made if section.items or section.name in always]
+
+
+def alarms(results: Results) -> list[str]:
+    return [printable(f"ABOVE ČERNÝ'S BOUND: {cell.series} at n = {cell.n} has an automaton with a reset threshold of "
+                      f"at least {cell.reset_lower_bound:.0f}, and the bound is {families.cerny_bound(cell.n)}.")
+            for cell in above_cerny(results).itertuples()]
+
+
+def notices(results: Results) -> list[str]:
+    cells = results.cells
+    short = (cells["trials"] < cells["target_trials"]).sum()
+    return [f"The file is not complete: trials remain in {short} of its {len(cells)} cells."] if short else []
+
+
+def _picture(name: str, title: str, note: str, draw: Callable[..., Figure], *arguments: Any,
+             command: str = "") -> Iterator[Picture]:
+    try:
+        figure = draw(*arguments)
+    except NothingToDraw:
+        return
+    svg, pdf = io.BytesIO(), io.BytesIO()
+    figure.savefig(svg, format="svg", metadata={"Date": None})  # With no date, the same file gives the same report.
+    figure.set_layout_engine("none")  # The layout is half the time, and is done.
+    figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
+    yield Picture(name, printable(title), note, svg.getvalue(), pdf.getvalue(), printable(command))
+
+
+def _searches(results: Results) -> Iterator[Picture | Table]:
+    for objective in ("diameter", "reset-threshold"):
+        yield from _picture(f"best-{objective}", f"The best {objective.replace('-', ' ')} that the hunt found",
+                            "A search is no sample, so it has no shares or means.", figures.best_found, results,
+                            objective)
+    yield tables.searches(results)
+
+
+def _paper(results: Results) -> Iterator[Picture]:
+    others = replace(results, cells=results.cells[~results.cells["factors"].isin([3, 4])])
+    sizes = [("3-primes", "n a product of three primes", results, 3),
+             ("4-primes", "n a product of four primes", results, 4), ("other-sizes", "other n", others, None)]
+    if cells_of(results, ["random", "ordered"]).empty:  # Prime factors only matter to the construction.
+        sizes = [("all-sizes", "every n", results, None)]
+    plots = [("largest-diameter", "The largest diameter", "The scale is logarithmic.", figures.largest_diameter),
+             ("mean-diameter", "The mean diameter", "Over the primitive trials.", figures.mean_diameter),
+             ("nonprimitive", "Sets that are not primitive",
+              "Of the trials that converged. The scale is logarithmic but for its lowest step.",
+              figures.nonprimitive_shares)]
+    for name, title, note, draw in plots:
+        for ending, which, source, factors in sizes:
+            yield from _picture(f"{name}-{ending}", f"{title}, for {which}", note, draw, source, factors)
+
+
+def _comparison(results: Results) -> Iterator[Picture | Table]:
+    yield tables.against_paper(results)
+    yield from _picture("against-paper", "The published shares and this file's",
+                        "The scale is linear up to 0.1% and logarithmic above.", figures.against_paper, results)
+
+
+def _beyond(results: Results) -> Iterator[Picture | Table]:
+    yield from _picture("not-converged", "Trials in which the construction gave up",
+                        "The paper reports none, for a large enough number of draws.", figures.not_converged, results)
+    yield from _picture("diameter-tails", "The tail of each distribution of diameters",
+                        "A dot marks the largest diameter of a cell.", figures.diameter_tails, results)
+    yield from _picture("growth", "Growth with n", "The lines are the power laws of the next table.", figures.growth,
+                        results)
+    yield tables.growth(results)
+
+
+def _random_sets(results: Results) -> Iterator[Picture | Table]:
+    yield from _picture("uniform-primitivity", "Uniform sets become primitive",
+                        "The paper proves that the share tends to 1. The dashed lines are the expected number of "
+                        "states that all m permutations fix.", figures.uniform_primitivity, results)
+    yield from _picture("bernoulli-threshold", "Bernoulli sets near the threshold",
+                        "The paper proves primitivity with high probability as c grows. The true share of primitive "
+                        "sets lies between the first row and its sum with the second. The dashed line is the limit, as "
+                        "n grows, of the share that meets a necessary condition.", figures.bernoulli_threshold, results)
+    yield from _picture("bernoulli-reducible", "Where Bernoulli sets stop being reducible",
+                        "If the threshold lies at mnp = ln n, the curves of all m and n come together. The axis ends "
+                        "where fewer than one set in a thousand is reducible.",
+                        figures.bernoulli_reducible, results)
+    yield tables.bernoulli(results)
+    yield from _picture("exponent-bounds", "Upper bounds on the exponent, over n ln n",
+                        "A curve that stays bounded shows growth of O(n log n).", figures.exponent_bounds, results)
+    yield tables.exponent_bounds(results)
+
+
+def _drawn(results: Results) -> pd.DataFrame:
+    """A few of each kind: the slowest outright, and the slowest for their size. A counterexample comes first."""
+    first = slowest_automata(results)
+    first = first[first["n"] <= MOST_STATES]
+    first = first.assign(relative=first["slowness"] / first["n"] ** 2)
+    chosen = [first[first["slowness"] > first["n"].map(families.cerny_bound)].head(4)]
+    searched = ~first["method"].isin(SAMPLING_METHODS)
+    for part in (first[searched], first[~searched]):
+        for _, kind in part.groupby(part["reset_threshold"] > 0):
+            chosen += [kind.sort_values(key, ascending=False, kind="stable").drop_duplicates("n").head(2)
+                       for key in ("slowness", "relative")]
+    return pd.concat(chosen).drop_duplicates("cell")
+
+
+def _automata(results: Results) -> Iterator[Picture | Table]:
+    for place, row in enumerate(_drawn(results).itertuples(), start=1):
+        reset = f", reset threshold {row.reset_threshold}" if row.reset_threshold else ""
+        yield from _picture(f"automaton-{place}", f"n = {row.n}, diameter {row.diameter}{reset}: {row.series}",
+                            "A line with no arrow is a swap, and loops are left out.", figures.automaton, results,
+                            row.Index, command=row.command)
+    yield tables.slowest(results)
+
+
+def _numbers(results: Results) -> Iterator[Table]:
+    return (table(results) for table in (tables.outcomes, tables.diameters, tables.reset_thresholds))
+
+
+def _provenance(results: Results) -> Iterator[Table]:
+    return (table(results) for table in (tables.runs, tables.unfinished))

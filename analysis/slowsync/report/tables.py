@@ -1,0 +1,140 @@
+"""The report's tables. One with no rows is left out of the report."""
+
+import numpy as np
+import pandas as pd
+
+from .. import families, published
+from ..estimates import quantile
+from ..figures.style import in_order
+from ..growth import fit_growth
+from ..probability import threshold_offset
+from ..records import best_of_cells, slowest_automata
+from ..results import Results, cells_of, histogram_of
+from ..series import PAPER_METHODS, SAMPLING_METHODS, without_p
+from .table import Column, Table, estimate, real, text, whole
+
+
+def _place(rows: pd.DataFrame) -> list[Column]:
+    return [text("series", rows["series"]), whole("n", rows["n"])]
+
+
+def _share(cells: pd.DataFrame, outcome: str) -> Column:
+    return estimate(f"{outcome.replace('_', ' ')} (%)", cells, (f"{outcome}_{end}" for end in ("share", "low", "high")),
+                    scale=100)
+
+
+def _summary(cells: pd.DataFrame, measure: str) -> list[Column]:
+    return [whole("measured", cells[f"{measure}_count"]),
+            estimate("mean", cells, (f"{measure}_{end}" for end in ("mean", "low", "high"))),
+            whole("largest", cells[f"{measure}_max"])]
+
+
+def _measured(results: Results, measure: str) -> pd.DataFrame:
+    cells = cells_of(results, SAMPLING_METHODS)
+    return in_order(cells[cells[f"{measure}_count"] > 0])
+
+
+def outcomes(results: Results) -> Table:
+    cells = in_order(cells_of(results, PAPER_METHODS))
+    shown = ["not_converged", "reducible", "imprimitive", "primitive"] + ["undecided"] * bool(cells["undecided"].any())
+    return Table("outcomes", "Outcomes of methods 1 to 3",
+                 "Trials that did not converge are a share of all trials; the others, of those that converged.",
+                 [*_place(cells), whole("trials", cells["trials"]), *(_share(cells, outcome) for outcome in shown)])
+
+
+def diameters(results: Results) -> Table:
+    cells, histogram = _measured(results, "diameter"), histogram_of(results, "diameter")
+    # With fewer trials, a quantile would only repeat the largest value.
+    quantiles = [whole(heading, quantile(histogram, one_in).reindex(cells.index).where(cells["diameter_count"] >= one_in)
+                       .rename(name))
+                 for heading, name, one_in in (("median", "median", 2), ("99%", "q99", 100), ("99.9%", "q999", 1000))]
+    *first, largest = _summary(cells, "diameter")
+    return Table("diameters", "Diameters", "Over the primitive trials. The last column is the paper's family of that n.",
+                 [*_place(cells), *first, *quantiles, largest,
+                  whole("family", cells["n"].map(families.paper_diameter).rename("family_diameter"))])
+
+
+def growth(results: Results) -> Table:
+    fits = fit_growth(results)
+    return Table("growth", "Fitted growth of the diameter",
+                 "Least squares against ln n, each size with the same weight. The interval is from the scatter about "
+                 "the line. The largest diameter also grows with the number of trials.",
+                 [text("series", fits["series"]), text("diameter", fits["statistic"].replace("max", "largest")),
+                  text("model", fits["model"]), whole("sizes", fits["sizes"]), real("a", fits["a"], ".3g"),
+                  estimate("b", fits, ("b", "b_low", "b_high"))])
+
+
+def against_paper(results: Results) -> Table:
+    rows = published.compare(results)
+    return Table("against-paper", f"The paper's shares at n = {published.N}, and this file's",
+                 f"The paper's are from {published.TRIALS} trials. Two shares differ if the 95% interval of their "
+                 "difference leaves out 0.",
+                 [text("series", rows["series"]), text("outcome", rows["outcome"]),
+                  real("paper (%)", rows["paper_share"], ".3g", scale=100),
+                  estimate("this file (%)", rows, ("share", "low", "high"), scale=100),
+                  text("verdict", rows["differs"].map({True: "differs", False: "consistent"}).rename("verdict"))],
+                 frozenset(np.flatnonzero(rows["differs"]).tolist()))
+
+
+def bernoulli(results: Results) -> Table:
+    cells = cells_of(results, ["bernoulli"]).sort_values(["matrices", "n", "p"])
+    c = pd.Series([threshold_offset(n, p) for n, p in zip(cells["n"], cells["p"])], name="c", dtype=float)
+    return Table("bernoulli", "Outcomes of Bernoulli sets",
+                 "p = (ln n + c)/n. An undecided set is irreducible, and may be primitive or not.",
+                 [*_place(cells.assign(series=without_p(cells))), real("p", cells["p"], ".4g"), real("c", c, ".3g"),
+                  whole("trials", cells["trials"]),
+                  *(_share(cells, outcome) for outcome in ("reducible", "imprimitive", "primitive", "undecided"))])
+
+
+def exponent_bounds(results: Results) -> Table:
+    cells = _measured(results, "exponent_bound")
+    names = ["scaled_mean", "scaled_low", "scaled_high"]
+    scaled = cells[[name.replace("scaled", "exponent_bound") for name in names]].set_axis(names, axis=1)
+    return Table("exponent-bounds", "Upper bounds on the exponent", "Each is the length of a positive product.",
+                 [*_place(cells), *_summary(cells, "exponent_bound"),
+                  estimate("mean / (n ln n)", scaled.div(cells["n"] * np.log(cells["n"]), axis=0), names)])
+
+
+def reset_thresholds(results: Results) -> Table:
+    cells = _measured(results, "reset_threshold")
+    return Table("reset-thresholds", "Reset thresholds", "Over the trials in which it was measured.",
+                 [*_place(cells), *_summary(cells, "reset_threshold")])
+
+
+def searches(results: Results) -> Table:
+    best = best_of_cells(results)
+    best = in_order(best[~best["method"].isin(SAMPLING_METHODS)])
+    n = best["n"]
+    return Table("searches", "The best of each search",
+                 "The columns paper and record are the diameters of those families. Černý conjectured that no reset "
+                 "threshold is above the last.",
+                 [*_place(best), whole("trials", best["trials"]), whole("diameter", best["diameter"]),
+                  whole("paper", n.map(families.paper_diameter).rename("family_diameter")),
+                  whole("record", n.map(families.record_diameter).rename("record_diameter")),
+                  whole("reset threshold", best["reset_threshold"]),
+                  whole("Černý", n.map(families.cerny_bound).rename("cerny_bound"))],
+                 frozenset(np.flatnonzero(best["reset_lower_bound"] > n.map(families.cerny_bound)).tolist()))
+
+
+def slowest(results: Results) -> Table:
+    rows = slowest_automata(results).sort_values(["n", "slowness"], ascending=False)
+    exact = rows["reset_threshold"].where(rows["reset_threshold"] > 0)
+    return Table("slowest-automata", "The slowest automaton of each cell", "The command prints it.",
+                 [*_place(rows), whole("diameter", rows["diameter"]),
+                  *([whole("reset threshold", exact)] if exact.notna().any() else []),
+                  text("command", rows["command"], "code")])
+
+
+def unfinished(results: Results) -> Table:
+    cells = in_order(results.cells[results.cells["trials"] < results.cells["target_trials"]])
+    return Table("unfinished", "Unfinished cells", "The command that began them goes on with them.",
+                 [*_place(cells), whole("trials", cells["trials"]), whole("of", cells["target_trials"])])
+
+
+def runs(results: Results) -> Table:
+    rows = results.runs
+    return Table("runs", "Runs", "Each run that added to the file; times are UTC.",
+                 [text("started", rows["started"]), real("seconds", rows["seconds"], ".1f"),
+                  whole("ranks", rows["ranks"]), whole("trials", rows["trials"]),
+                  text("vector path", rows["vector_path"]), text("version", rows["program_version"]),
+                  text("command", rows["command"], "code")])

@@ -1,0 +1,264 @@
+"""The package's tables and the points of its figures, against values worked out here from single trials."""
+
+import csv
+import io
+import math
+import shlex
+import shutil
+import statistics
+import sys
+from collections import Counter
+
+import h5py
+import numpy as np
+import pytest
+from scipy import stats
+
+from program import ROOT, json_lines, run, status
+
+sys.path.insert(0, str(ROOT / "analysis"))
+import slowsync  # noqa: E402
+from slowsync import families, figures  # noqa: E402
+from slowsync.figures.placement import place_states, route_arcs  # noqa: E402
+from slowsync.report import tables  # noqa: E402
+from slowsync.report.table import as_csv  # noqa: E402
+
+TRIALS = 150
+JOB = ["--n", "8,12,16,18,20", "--method", "1,2,3", "--max-draws", 4, "--trials", TRIALS, "--seed", 5]
+ORDERED = "ordered (method 3), m = 3, max-draws 4"
+
+
+def sweep(path, *flags):
+    run("sweep", *flags, "-o", path)
+    return slowsync.load(path)
+
+
+@pytest.fixture(scope="module")
+def results(tmp_path_factory):
+    return sweep(tmp_path_factory.mktemp("numbers") / "real.h5", *JOB)
+
+
+@pytest.fixture(scope="module")
+def trials():
+    """By n and method, the outcomes' counts and the list of diameters. They come through no histogram and no file."""
+    cells = {}
+    for trial in json_lines("sample", *JOB, "--format", "json"):
+        outcomes, diameters = cells.setdefault((trial["n"], trial["method"]), (Counter(), []))
+        outcomes[trial["outcome"]] += 1
+        if trial["outcome"] == "primitive":
+            diameters.append(trial["diameter"])
+    return cells
+
+
+def wilson(part, whole):
+    return pytest.approx([part / whole, *stats.binomtest(part, whole).proportion_ci(method="wilson")], abs=1e-12)
+
+
+def student(values):
+    mean = statistics.mean(values)
+    reach = stats.t.ppf(0.975, len(values) - 1) * statistics.stdev(values) / math.sqrt(len(values))
+    return pytest.approx([mean, mean - reach, mean + reach])
+
+
+def rows_of(table):
+    return list(csv.DictReader(io.StringIO(as_csv(table))))
+
+
+def points(figure, label, panel=0):
+    line, = (line for line in figure.axes[panel].lines if line.get_label() == label)
+    return dict(np.asarray(line.get_xydata()))
+
+
+def test_shares_and_means(results, trials):
+    assert len(results.cells) == len(trials) == 15 and results.complete and results.cells["not_converged"].any()
+    for cell in results.cells.to_dict("records"):
+        outcomes, diameters = trials[cell["n"], cell["method"]]
+        converged = outcomes.total()
+        for outcome in ("reducible", "imprimitive", "primitive"):
+            assert [cell[f"{outcome}_{end}"] for end in ("share", "low", "high")] == wilson(outcomes[outcome], converged)
+        assert [cell[f"not_converged_{end}"] for end in ("share", "low", "high")] == wilson(TRIALS - converged, TRIALS)
+        assert [cell[f"diameter_{end}"] for end in ("mean", "low", "high")] == student(diameters)
+        assert cell["diameter_max"] == max(diameters)
+
+
+def test_quantiles_and_growth(results, trials):
+    for row in rows_of(tables.diameters(results)):
+        _, diameters = trials[int(row["n"]), row["series"].split()[0]]
+        assert int(row["median"]) == statistics.median_low(diameters) and row["q999"] == ""
+        q99 = np.quantile(diameters, 0.99, method="inverted_cdf")
+        assert row["q99"] == (str(int(q99)) if len(diameters) >= 100 else "")
+
+    sizes = [8, 12, 18, 20]
+    fits = [row for row in rows_of(tables.growth(results)) if row["series"] == ORDERED]
+    assert len(fits) == 3
+    for row in fits:
+        y = [{"largest": max, "mean": statistics.mean}[row["statistic"]](trials[n, "ordered"][1]) for n in sizes]
+        power = row["model"] == "a n^b"
+        line = stats.linregress(np.log(sizes), np.log(y) if power else y)
+        reach = stats.t.ppf(0.975, 2) * line.stderr
+        assert [float(row[name]) for name in ("a", "b", "b_low", "b_high")] == pytest.approx(
+            [math.exp(line.intercept) if power else line.intercept, line.slope, line.slope - reach, line.slope + reach])
+
+
+def test_the_points_of_the_figures(results, trials):
+    cells = {n: trials[n, "ordered"] for n in (8, 12, 18, 20)}
+    largest = figures.largest_diameter(results, factors=3)
+    assert points(largest, ORDERED) == {n: max(diameters) for n, (_, diameters) in cells.items()}
+    assert largest.axes[0].get_yscale() == "log"
+    family = points(largest, "the paper's families")
+    assert [family[n] for n in (8, 9, 10, 11, 12, 14, 16)] == [19, 25, 27, 37, 41, 53, 71]
+    assert points(figures.largest_diameter(results, factors=4), "uniform (method 1), m = 2").keys() == {16}
+
+    means = figures.mean_diameter(results, factors=3)
+    assert points(means, ORDERED) == pytest.approx({n: statistics.mean(cell[1]) for n, cell in cells.items()})
+    for (n, low), (_, high) in means.axes[0].collections[-1].get_segments():
+        assert [(low + high) / 2, low, high] == student(cells[n][1])
+
+    shares = figures.nonprimitive_shares(results, factors=3)
+    for panel, outcome in enumerate(("reducible", "imprimitive")):
+        assert points(shares, ORDERED, panel) == pytest.approx(
+            {n: 100 * outcomes[outcome] / outcomes.total() for n, (outcomes, _) in cells.items()})
+    assert points(figures.not_converged(results), ORDERED) == pytest.approx(
+        {n: 100 - 100 * outcomes.total() / TRIALS for n, (outcomes, _) in cells.items()})
+
+    panel, = (axes for axes in figures.diameter_tails(results).axes if axes.get_title().split() == ORDERED.split())
+    for steps, (_, diameters) in zip(panel.collections[0].get_segments(), cells.values(), strict=True):
+        assert dict(steps[::2]) == pytest.approx(
+            {d: sum(other >= d for other in diameters) / len(diameters) for d in diameters})
+
+
+def test_random_sets():
+    results = sweep("sets.h5", "--n", "10,20,40", "--method", "uniform,bernoulli", "--exponent-bound", "--trials", 100,
+                    "--p", "(log n + 1)/n,(log n - 0.5)/(mn),2 log n/n,3/n,0.15")
+    assert Counter(results.cells["series"]) == {"uniform (method 1), m = 2": 3, **{
+        f"bernoulli, m = 2, p = {p}": 3 for p in ("(ln n + 1)/n", "(ln n - 0.5)/(mn)", "2 ln n/n", "3/n")},
+        "bernoulli, m = 2, p = 0.15": 2}  # At n = 20 it is the cell of 3/n.
+
+    cells = status("sets.h5")["cells"]
+    uniform = {cell["n"]: cell for cell in cells if cell["method"] == "uniform"}
+    assert points(figures.uniform_primitivity(results), "uniform (method 1), m = 2") == pytest.approx(
+        {n: cell["primitive"] for n, cell in uniform.items()})
+    assert points(figures.exponent_bounds(results), "uniform (method 1), m = 2") == pytest.approx(
+        {n: cell["mean_exponent_bound"] / (n * math.log(n)) for n, cell in uniform.items()})
+
+    with h5py.File("sets.h5", "r+") as file:  # Such small sets are always decided.
+        moved = file["cells/imprimitive"][:] // 2 * (file["cells/p"][:] > 0)
+        file["cells/undecided"][:] += moved
+        file["cells/imprimitive"][:] -= moved
+    cells = [dict(cell, undecided=cell["undecided"] + more, imprimitive=cell["imprimitive"] - more)
+             for cell, more in zip(cells, moved) if cell["n"] == 40 and cell["method"] == "bernoulli"]
+    assert any(cell["undecided"] for cell in cells)
+    threshold = figures.bernoulli_threshold(slowsync.load("sets.h5"))
+    for panel, outcome in enumerate(("primitive", "undecided", "imprimitive")):
+        assert outcome in threshold.axes[panel].get_ylabel()
+        assert np.array(list(points(threshold, "n = 40", panel).items())) == pytest.approx(
+            np.array(sorted((40 * cell["p"] - math.log(40), cell[outcome]) for cell in cells)))
+    assert points(figures.bernoulli_reducible(results), "n = 40")[-0.5] == pytest.approx(
+        min(cells, key=lambda cell: cell["p"])["reducible"])
+
+
+VARIANTS = """
+seed = 11
+trials = 300
+keep = 2
+method = "ordered"
+cells = [{n = [12, 30]}, {primes = [3, 2, 2]}, {primes = [5, 3, 2]}, {primes = [2, 3, 2]}, {n = 12, max-draws = 7},
+         {n = [12, 16], max-draws = "unlimited"}, {n = 12, partitions = "independent"}, {n = 18, keep = 1},
+         {n = 12, method = "uniform", matrices = [2, 3]}]
+"""
+
+
+def test_cells_that_differ_are_never_one_series_and_their_commands_give_their_automata(tmp_path):
+    (tmp_path / "job.toml").write_text(VARIANTS)
+    results = sweep("variants.h5", "job.toml")
+    sizes = {label: list(cells["n"]) for label, cells in results.cells.groupby("series")}
+    assert sorted(sizes.values()) == [[12]] * 6 + [[12, 30]] * 2 + [[16], [18]]
+    assert sizes["ordered (method 3), m = 3, primes descending"] == [12, 30]
+    drawn = [line.get_label() for axes in figures.mean_diameter(results).axes for line in axes.lines]
+    assert sorted(drawn) == sorted(sizes)
+
+    assert results.automata["cell"].nunique() == len(results.cells)
+    for kept in results.automata.itertuples():
+        again, = json_lines(*shlex.split(kept.command)[1:], "--format", "json")
+        assert (again["letters"], again["diameter"]) == (kept.transitions.tolist(), kept.diameter)
+
+
+def test_disagreements_with_the_paper():
+    results = sweep("twenty.h5", "--n", 20, "--method", "1,2,3", "--matrices", "2,3", "--trials", 20000)
+    rows = rows_of(tables.against_paper(results))
+    assert sorted({100 * float(row["paper_share"]) for row in rows}) == pytest.approx([0, 0.35, 0.97, 5.18, 6.6, 77.9])
+    assert len(rows) == 8 and {row["verdict"] for row in rows} == {"differs", "consistent"}
+    for row in rows:
+        counts = [round(20000 * float(row[name])) for name in ("share", "paper_share")]
+        p = stats.chi2_contingency([counts, [20000 - count for count in counts]], False)[1] if any(counts) else 1
+        assert row["verdict"] == ("differs" if p < 0.05 else "consistent"), row
+
+
+def test_formulas_against_exact_search():
+    for n in range(5, 15):
+        if n != 6:
+            found, = json_lines("check", "-", "--reset-threshold", "--json", input=run("family", "paper", n).stdout)
+            assert found["diameter"] == families.paper_diameter(n)
+            assert found["reset_threshold"] == families.paper_reset_threshold(n)
+    assert [families.record_diameter(n) for n in (8, 9, 10, 11, 12, 14, 16)] == [23, 29, 36, 43, 51, 69, 90]
+
+
+def test_a_drawing_has_every_arc_and_no_state_on_another(results):
+    for kept in results.automata.drop_duplicates("method", keep="last").itertuples():
+        axes = figures.automaton(results, kept.Index).axes[0]
+        places = np.array([circle.center for circle in axes.patches])
+        assert [text.get_text() for text in axes.texts] == [str(state) for state in range(kept.n)]
+        assert min(math.dist(a, b) for i, a in enumerate(places) for b in places[:i]) > 2 * axes.patches[0].radius
+
+        def state_at(point):
+            return np.hypot(*(places - point).T).argmin()
+
+        for letter, lines in zip(kept.transitions, axes.collections[::2], strict=True):
+            read = list(range(kept.n))
+            for line in lines.get_segments():
+                read[state_at(line[0])] = state_at(line[-1])
+                if math.dist(line[-1], places[state_at(line[-1])]) < 1e-9:  # No room was left for an arrowhead.
+                    read[state_at(line[-1])] = state_at(line[0])
+            assert read == list(letter)
+
+
+def test_parallel_arcs_are_drawn_apart():
+    arcs = [(0, 1), (1, 0), (0, 1)]
+    middles = [route[20] for route in route_arcs(place_states(2, arcs), arcs, 0.2)]
+    assert min(math.dist(a, b) for i, a in enumerate(middles) for b in middles[:i]) > 0.15
+
+
+def test_a_figure_with_no_data_says_so(results):
+    for draw in (figures.bernoulli_threshold, figures.bernoulli_reducible, figures.exponent_bounds, figures.best_found):
+        with pytest.raises(slowsync.NothingToDraw):
+            draw(results)
+
+
+def set_entry(name, value):
+    return lambda file: file[name].__setitem__(0, value)
+
+
+@pytest.mark.parametrize("spoil, cause", [
+    (lambda file: file.attrs.pop("format"), "not a results file of slowsync"),
+    (lambda file: file.attrs.modify("format_version", 2), "format version 2.*use a newer one"),
+    (lambda file: file.pop("cells/reducible"), "damaged.*/cells/reducible is missing"),
+    (lambda file: file.pop("histogram"), "damaged"),
+    (set_entry("cells/primitive", 1000), "do not add up"),
+    (set_entry("histogram/cell", 15), "names a cell that does not exist"),
+    (set_entry("witnesses/letters", 7), "does not match"),
+    (set_entry("transitions/target", 8), "names a state that does not exist"),
+])
+def test_foreign_newer_and_damaged_files_are_refused(results, spoil, cause):
+    with h5py.File(shutil.copy(results.path, "spoilt.h5"), "r+") as file:
+        spoil(file)
+    with pytest.raises(slowsync.InputError, match=f"spoilt.h5 .*{cause}"):
+        slowsync.load("spoilt.h5")
+
+
+def test_other_files_are_refused(results, tmp_path):
+    (tmp_path / "text").write_text("n = 8")
+    with open(results.path, "rb") as whole:
+        (tmp_path / "half").write_bytes(whole.read(20000))
+    for name, cause in {"text": "not an HDF5 file", "half": "truncated", "none": "No such file", ".": "directory"}.items():
+        with pytest.raises(slowsync.InputError, match=cause):
+            slowsync.load(name)

@@ -1,0 +1,208 @@
+"""slowsync report as a user runs it, and its page in a browser."""
+
+import csv
+import html
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import h5py
+import pandas
+import pytest
+
+from program import ROOT, SLOWSYNC, refused, run
+
+sys.path.insert(0, str(ROOT / "analysis"))
+import slowsync  # noqa: E402
+from slowsync.report import folder  # noqa: E402
+from slowsync.report.table import Table, as_csv, as_latex, text  # noqa: E402
+
+HOSTILE = "=<img src=x onerror=\"document.title='run'\">&amp; $x_1^$ 50% {\\input} é.h5"
+
+# Added to a copy of the page, this writes down what the browser made of it.
+PROBE = """<script>addEventListener("load", () => { document.documentElement.textContent = JSON.stringify({
+  title: document.title, text: document.body.innerText, overflow: document.documentElement.scrollWidth - innerWidth,
+  images: [...document.images].map(image => [image.parentNode.id, image.naturalWidth]),
+  links: [...document.links].map(link => link.getAttribute("href")),
+  ids: [...document.querySelectorAll("[id]")].map(element => element.id)}) })</script>"""
+
+
+def in_browser(page):
+    """The page is copied alone, so that it has nothing else to draw on."""
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    assert chromium, "this test needs Chromium"
+    copy = Path("alone.html").resolve()
+    copy.write_text(page.read_text().replace("img-src", "script-src 'unsafe-inline'; img-src", 1) + PROBE)
+    flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+             "--disable-component-update", "--disable-sync", f"--user-data-dir={Path('profile').resolve()}",
+             *(["--no-sandbox"] if os.geteuid() == 0 else [])]
+    dom = subprocess.run([chromium, *flags, "--dump-dom", copy.as_uri()], capture_output=True, text=True, check=True,
+                         timeout=300).stdout
+    return json.loads(html.unescape(dom[dom.index("{"):dom.rindex("}") + 1]))
+
+
+def report(path, output="report"):
+    """The page's text, after checking that it shows no missing value raw and that Python said nothing."""
+    done = run("report", path, "-o", output)
+    assert done.stdout == f"{Path(output).resolve()}/index.html\n"
+    assert all("] warning: " in line for line in done.stderr.splitlines()), done.stderr
+    page = html.unescape(re.sub(r"<[^>]*>", " ", Path(output, "index.html").read_text()))
+    assert not re.search(r"\b(nan|inf|None)\b", page)
+    return page, done.stderr
+
+
+def names(kind, ending):
+    return {path.stem for path in Path("report", kind).glob(f"*.{ending}")}
+
+
+def table(name):
+    with open(f"report/tables/{name}.csv", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def files_in(place):
+    return {path: path.read_bytes() for path in Path(place).rglob("*") if path.is_file()}
+
+
+@pytest.fixture
+def barren():
+    """One cell, in which no trial converged."""
+    run("sweep", "--n", 70, "--method", 3, "--max-draws", 1, "--trials", 3, "-o", "barren.h5")
+    return "barren.h5"
+
+
+def test_the_page_of_a_merged_file_in_a_browser():
+    run("sweep", "--n", "8,12,20", "--method", "1,3", "--trials", 200, "-o", "a.h5")
+    run("sweep", "--n", 16, "--method", 2, "--trials", 200, "-o", "b.h5")
+    run("merge", "a.h5", "b.h5", "-o", HOSTILE)
+    with h5py.File(HOSTILE, "r+") as file:
+        file.attrs["job"] = "# </pre><script>document.title = 'run'</script>"
+        file["runs/command"][0] = HOSTILE
+    report(HOSTILE)
+
+    seen = in_browser(Path("report/index.html"))
+    assert seen["title"] == f"slowsync: {HOSTILE}" and seen["overflow"] <= 0
+    assert seen["text"].count(HOSTILE) >= 3 and "# </pre><script>" in seen["text"] and "differs" in seen["text"]
+    assert "1,400 trials in 7 cells" in seen["text"]
+    assert all(width > 0 for _, width in seen["images"])
+    shown = {name.removeprefix("figure-") for name, _ in seen["images"]}
+    assert shown == names("figures", "pdf") == names("figures", "svg")
+    assert {name for name in shown if not name.startswith("automaton")} == {
+        f"{plot}-{count}-primes" for plot in ("largest-diameter", "mean-diameter", "nonprimitive") for count in (3, 4)
+    } | {"against-paper", "not-converged", "diameter-tails", "growth", "uniform-primitivity"}
+    assert "automaton-1" in shown and "slowsync sample --n" in seen["text"]
+    assert names("tables", "csv") == names("tables", "tex") >= {"outcomes", "diameters", "growth", "runs"}
+    assert {f"report/{link}" for link in seen["links"] if link[0] != "#"} == set(map(str, Path("report").glob("*/*")))
+    assert {link[1:] for link in seen["links"] if link[0] == "#"} <= set(seen["ids"])
+    assert table("runs")[0]["command"] == "'" + HOSTILE
+
+
+def test_text_stays_text_in_latex_and_csv():
+    values = ["[a] --b \\input{x} 5% $_#&~^", "@SUM(1)", " -2+3", 'a,"b"\nc\udcff']
+    sample = Table("t", "T", "", [text("x", pandas.Series(values, name="x"))])
+    assert r"{[}a] -{}-b \textbackslash{}input\{x\} 5\% \$\_\#\&\textasciitilde{}\textasciicircum{} \\" in as_latex(sample)
+    assert [row[0] for row in csv.reader(as_csv(sample).splitlines())] == [
+        "x", values[0], "'@SUM(1)", "' -2+3", 'a,"b"\ufffdc\ufffd']
+
+
+def test_a_cell_with_no_primitive_set():
+    run("sweep", "--n", 8, "--method", 3, "--trials", 1, "-o", "one.h5")
+    page, log = report("one.h5")
+    assert "not complete" not in page + log and [row["primitive_share"] for row in table("outcomes")] == ["0.0"]
+    assert names("figures", "svg") == {"nonprimitive-3-primes", "not-converged"}
+
+
+def test_a_file_of_a_stopped_sweep():
+    run("sweep", "--n", "5,7", "--method", 1, "--trials", "1e12", "--keep", 0, "--time-limit", "0.5s", "-o", "a.h5", code=3)
+    for told in report("a.h5"):
+        assert "trials remain in 2 of its 2 cells" in told
+    assert len(table("outcomes")) == len(table("unfinished")) == 2
+
+
+def test_a_report_replaces_only_its_own_files(barren):
+    Path("report").mkdir()
+    Path("report/notes.txt").write_text("mine")
+    page, _ = report(barren)
+    assert "3 trials in 1 cell" in " ".join(page.split()) and names("figures", "svg") == {"not-converged"}
+    first = files_in("report")
+    slowsync.write_report(slowsync.load(barren), "report")
+    assert files_in("report") == first and first[Path("report/notes.txt")] == b"mine"
+
+    Path("report/tables/runs.tex").write_text("edited")
+    before = files_in("report")
+    assert "runs.tex was not written by slowsync report, or was changed since" in refused("report", barren, "-o", "report")
+    assert files_in("report") == before
+
+    folder.write(Path("report"), {"index.html": b"another report"})
+    assert set(map(str, files_in("report"))) == {
+        f"report/{name}" for name in ("index.html", "notes.txt", "tables/runs.tex", ".slowsync-report")}
+
+
+def test_bad_input_writes_nothing(barren):
+    Path("site").mkdir()
+    Path("site/index.html").write_text("mine")
+    before = files_in(".")
+    assert "-o FOLDER" in refused("report", barren)
+    assert "site/index.html is not an HDF5 file" in refused("report", "site/index.html", "-o", "new")
+    results = slowsync.load(barren)
+    for place, cause in {"site": "was not written by", barren: "not a folder", f"{barren}/x": "not a folder",
+                         "": "is empty"}.items():
+        with pytest.raises(slowsync.InputError, match=cause):
+            slowsync.write_report(results, place)
+    assert files_in(".") == before and not Path("new").exists()
+
+
+def test_missing_packages_are_named(barren, tmp_path):
+    for name in ("h5py", "matplotlib", "pandas", "scipy"):
+        (tmp_path / f"{name}.py").write_text("raise ImportError")
+    done = run("report", barren, "-o", "report", code=1, env={"PYTHONPATH": str(tmp_path)})
+    assert "python3 lacks h5py, matplotlib, pandas, scipy" in done.stderr and not Path("report").exists()
+
+
+def test_installed_and_behind_a_python_that_does_not_run(barren, tmp_path):
+    subprocess.run(["cmake", "--install", Path(SLOWSYNC).parent / "analysis", "--prefix", tmp_path / "a prefix"],
+                   check=True, capture_output=True)
+    programs = tmp_path / "a prefix/bin"
+    programs.mkdir()
+    shutil.copy(SLOWSYNC, programs)
+    (programs / "python3").write_text("#!/bin/sh\nexit 127\n")
+    (programs / "python3").chmod(0o755)
+    command = ["slowsync", "report", barren, "-o", "report"]
+    options = {"env": {**os.environ, "PATH": f"{programs}:{Path(sys.executable).parent}"}, "capture_output": True}
+    subprocess.run(command, check=True, **options)
+    assert Path("report/index.html").exists()
+
+    shutil.rmtree(tmp_path / "a prefix/share")
+    done = subprocess.run(command, **options)
+    assert done.returncode == 1 and b"the Python package is not in" in done.stderr
+
+
+def test_searches_stay_out_of_the_papers_plots_and_a_counterexample_is_loud():
+    run("sweep", "--n", "8,9,12", "--method", 1, "--matrices", 3, "--trials", 50, "--keep", 1, "-o", "my hunt.h5")
+    with h5py.File("my hunt.h5", "r+") as file:
+        file["cells/method"][:] = ["hunt", "hunt", "$future^"]
+        file["cells"].pop("objective", None)
+        file["cells"].create_dataset("objective", data=["diameter", "reset-threshold", ""], dtype=h5py.string_dtype())
+        file["witnesses/reset_threshold"][:] = [0, 64, 0]
+        diameters = file["witnesses/diameter"][:]
+    results = slowsync.load("my hunt.h5")
+    assert results.cells[["primitive_share", "diameter_mean"]].isna().all(axis=None)
+    assert shlex.split(results.automata["command"][0]) == [
+        "slowsync", "export", "my hunt.h5", "--n", "8", "--method", "hunt", "--top", "1"]
+    assert slowsync.report.contents.alarms(results) == []
+    lines = slowsync.figures.best_found(results).axes[0].lines
+    assert [dict(line.get_xydata())[8] for line in lines] == [diameters[0], 49, 23, 19]
+
+    with h5py.File("my hunt.h5", "r+") as file:
+        file["witnesses/reset_threshold"][1] = 65
+    page, log = report("my hunt.h5")
+    for told in (page, log):
+        assert re.search("ABOVE ČERNÝ'S BOUND.* n = 9 .* at least 65, and the bound is 64", told)
+    assert names("figures", "svg") == {"best-diameter", "best-reset-threshold", *(f"automaton-{k}" for k in (1, 2, 3))}
+    assert [row["series"] for row in table("searches")][-1] == "hunt, 3 letters, objective reset-threshold"
+    assert "$future^" in page and "outcomes" not in names("tables", "csv")
