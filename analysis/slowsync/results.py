@@ -47,9 +47,9 @@ def cells_of(results: Results, methods: list[str]) -> pd.DataFrame:
 
 
 def _histograms(file: layout.Contents) -> pd.DataFrame:
-    parts = [file.tables[table].rename(columns={measure: "value"}).assign(measure=measure).sort_values(["cell", "value"])
+    parts = [file.tables[table].rename(columns={measure: "value"}).assign(measure=measure)
              for measure, table in layout.HISTOGRAMS.items()]
-    rows = pd.concat(parts)[["cell", "measure", "value", "count"]]
+    rows = pd.concat(parts)[["cell", "measure", "value", "count"]].sort_values(["measure", "cell", "value"])
     return rows[rows["count"] > 0].reset_index(drop=True)
 
 

@@ -50,6 +50,10 @@ def trials():
     return cells
 
 
+def share_of(cell, outcome):
+    return [cell[f"{outcome}_{end}"] for end in ("share", "low", "high")]
+
+
 def wilson(part, whole):
     return pytest.approx([part / whole, *stats.binomtest(part, whole).proportion_ci(method="wilson")], abs=1e-12)
 
@@ -75,8 +79,8 @@ def test_shares_and_means(results, trials):
         outcomes, diameters = trials[cell["n"], cell["method"]]
         converged = outcomes.total()
         for outcome in ("reducible", "imprimitive", "primitive"):
-            assert [cell[f"{outcome}_{end}"] for end in ("share", "low", "high")] == wilson(outcomes[outcome], converged)
-        assert [cell[f"not_converged_{end}"] for end in ("share", "low", "high")] == wilson(TRIALS - converged, TRIALS)
+            assert share_of(cell, outcome) == wilson(outcomes[outcome], converged)
+        assert share_of(cell, "not_converged") == wilson(TRIALS - converged, TRIALS)
         assert [cell[f"diameter_{end}"] for end in ("mean", "low", "high")] == student(diameters)
         assert cell["diameter_max"] == max(diameters)
 
@@ -131,8 +135,8 @@ def test_random_sets():
     results = sweep("sets.h5", "--n", "10,20,40", "--method", "uniform,bernoulli", "--exponent-bound", "--trials", 100,
                     "--p", "(log n + 1)/n,(log n - 0.5)/(mn),2 log n/n,3/n,0.15")
     assert Counter(results.cells["series"]) == {"uniform (method 1), m = 2": 3, **{
-        f"bernoulli, m = 2, p = {p}": 3 for p in ("(ln n + 1)/n", "(ln n - 0.5)/(mn)", "2 ln n/n", "3/n")},
-        "bernoulli, m = 2, p = 0.15": 2}  # At n = 20 it is the cell of 3/n.
+        f"bernoulli, m = 2, p = {p}": 3 for p in ("(ln n + 1)/n", "(ln n - 0.5)/(mn)", "2 ln n/n", "0.15")},
+        "bernoulli, m = 2, p = 3/n": 2}  # At n = 20 it is the cell of 0.15.
 
     cells = status("sets.h5")["cells"]
     uniform = {cell["n"]: cell for cell in cells if cell["method"] == "uniform"}
@@ -259,6 +263,7 @@ def test_other_files_are_refused(results, tmp_path):
     (tmp_path / "text").write_text("n = 8")
     with open(results.path, "rb") as whole:
         (tmp_path / "half").write_bytes(whole.read(20000))
-    for name, cause in {"text": "not an HDF5 file", "half": "truncated", "none": "No such file", ".": "directory"}.items():
+    causes = {"text": "not an HDF5 file", "half": "truncated", "none": "No such file", ".": "directory"}
+    for name, cause in causes.items():
         with pytest.raises(slowsync.InputError, match=cause):
             slowsync.load(name)

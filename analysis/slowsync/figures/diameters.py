@@ -124,7 +124,8 @@ def diameter_tails(results: Results) -> Figure:
         axes.minorticks_off()
     figure.supxlabel("diameter $d$", fontsize=style.FONT)
     figure.supylabel(r"share of primitive trials with diameter $\geq d$", fontsize=style.FONT)
-    bar = figure.colorbar(shades, ax=panels, shrink=min(1, 1.5 / rows), aspect=25, ticks=MaxNLocator(integer=True, min_n_ticks=1))
+    bar = figure.colorbar(shades, ax=panels, shrink=min(1, 1.5 / rows), aspect=25,
+                          ticks=MaxNLocator(integer=True, min_n_ticks=1))
     bar.set_label("number of states $n$", fontsize=style.FONT)
     bar.ax.tick_params(labelsize=style.SMALL_FONT)
     style.confess(figure, len(shown), len(groups))

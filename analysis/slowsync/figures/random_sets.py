@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -47,7 +46,8 @@ def exponent_bounds(results: Results) -> Figure:
         mean, largest = panels
         for curve in curves:
             n = curve.cells["n"]
-            scaled = [curve.cells[f"exponent_bound_{name}"] / (n * np.log(n)) for name in ("mean", "low", "high", "max")]
+            scaled = [curve.cells[f"exponent_bound_{name}"] / (n * np.log(n))
+                      for name in ("mean", "low", "high", "max")]
             style.plot(mean, curve, n, *scaled[:3])
             style.plot(largest, curve, n, scaled[3])
         for axes, name in ((mean, "mean"), (largest, "largest")):

@@ -40,7 +40,7 @@ def publish(results: Results, folder: str) -> tuple[Path, list[str]]:
         sections = contents.sections(results)
     alarms, notices = contents.alarms(results), contents.notices(results)
 
-    written = {}
+    written: dict[str, bytes] = {}
     for item in (item for section in sections for item in section.items):
         if isinstance(item, Table):
             written |= {f"tables/{item.name}.csv": as_csv(item).encode(),

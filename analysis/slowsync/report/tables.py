@@ -44,12 +44,14 @@ def outcomes(results: Results) -> Table:
 
 def diameters(results: Results) -> Table:
     cells, histogram = _measured(results, "diameter"), histogram_of(results, "diameter")
-    # With fewer trials, a quantile would only repeat the largest value.
-    quantiles = [whole(heading, quantile(histogram, one_in).reindex(cells.index).where(cells["diameter_count"] >= one_in)
-                       .rename(name))
-                 for heading, name, one_in in (("median", "median", 2), ("99%", "q99", 100), ("99.9%", "q999", 1000))]
+    quantiles = []
+    for heading, name, one_in in (("median", "median", 2), ("99%", "q99", 100), ("99.9%", "q999", 1000)):
+        values = quantile(histogram, one_in).reindex(cells.index).rename(name)
+        # With fewer trials, a quantile would only repeat the largest value.
+        quantiles.append(whole(heading, values.where(cells["diameter_count"] >= one_in)))
     *first, largest = _summary(cells, "diameter")
-    return Table("diameters", "Diameters", "Over the primitive trials. The last column is the paper's family of that n.",
+    return Table("diameters", "Diameters",
+                 "Over the primitive trials. The last column is the paper's family of that n.",
                  [*_place(cells), *first, *quantiles, largest,
                   whole("family", cells["n"].map(families.paper_diameter).rename("family_diameter"))])
 
