@@ -6,57 +6,70 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 
 import h5py
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from program import ROOT, run, status  # noqa: E402
 
+Cell = dict[str, Any]
+
 METHOD_NUMBERS = {"uniform": "1", "random": "2", "ordered": "3"}
 
+# A small cell's own trials take a few milliseconds, which is too short to time.
+LEAST_TRIALS = 100_000
 
-def our_seconds(folder: Path, vector_path: str, flags: list[str]) -> tuple[list[dict], list[float]]:
-    """The cells of the paper's job, and the time that their trials took, tables and tallies included."""
-    results = folder / "results.h5"
-    run("sweep", ROOT / "jobs/paper.toml", *flags, "--overwrite", "-o", results,
-        env={"SLOWSYNC_SIMD": vector_path})
+
+def paper_cells(results: Path, flags: list[str]) -> list[Cell]:
+    run("sweep", ROOT / "jobs/paper.toml", *flags, "--trials", 1, "-o", results)
+    return [dict(cell, trials=50 * cell["n"] ** 2) for cell in status(results)["cells"]]
+
+
+def ours(results: Path, cell: Cell, vector_path: str) -> float:
+    """Seconds a trial, with the sampler's tables, the tallies and the kept automata."""
+    trials = max(cell["trials"], LEAST_TRIALS)
+    run("sweep", "--n", cell["n"], "--method", cell["method"], "--matrices", cell["matrices"], "--trials", trials,
+        "--overwrite", "-o", results, env={"SLOWSYNC_SIMD": vector_path})
     with h5py.File(results) as file:
-        return status(results)["cells"], list(file["cells/seconds"])
+        return float(file["cells/seconds"][0]) / trials
 
 
-def yardstick_seconds(program: Path, cell: dict, share: float) -> float:
+def yardstick(program: Path, cell: Cell, share: float) -> float:
     size = ",".join(map(str, cell["primes"] or [cell["n"]]))
-    trials = max(round(cell["trials"] * share), min(cell["trials"], 5000))
-    line = subprocess.run([program, METHOD_NUMBERS[cell["method"]], str(trials), "1", size,
-                           f"m={cell['matrices']}"], capture_output=True, check=True).stdout
-    return json.loads(line)["us_per_trial"] * cell["trials"] / 1e6
+    trials = round(share * max(cell["trials"], LEAST_TRIALS))
+    line = subprocess.check_output([program, METHOD_NUMBERS[cell["method"]], str(trials), "1", size,
+                                    f"m={cell['matrices']}"])
+    return float(json.loads(line)["us_per_trial"]) / 1e6
+
+
+def print_row(title: str, theirs: float, *others: float) -> None:
+    print(f"{title:<22}{theirs:10.2f}", *(f"{time:10.2f} {theirs / time:6.1f}x" for time in others), flush=True)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__, epilog="Other flags, such as --method, go to the sweep.")
     parser.add_argument("source", help="yardstick.cpp")
     parser.add_argument("--paths", default="", help="vector paths, with commas; the best by default")
     parser.add_argument("--share", type=float, default=1, help="run this share of the yardstick's trials")
+    parser.add_argument("--rounds", type=int, default=1, help="take turns so often, and count each one's least time")
     options, flags = parser.parse_known_args()
     paths = options.paths.split(",")
-    with tempfile.TemporaryDirectory() as name:
-        program = Path(name) / "yardstick"
-        subprocess.run(["g++", "-O2", "-march=native", "-std=c++20", options.source, "-o", program], check=True)
-        runs = [our_seconds(Path(name), path, flags) for path in paths]
-        cells = runs[0][0]
-        columns = [[yardstick_seconds(program, cell, options.share) for cell in cells], *(s for _, s in runs)]
-
-    def row(title: str, chosen: list[int], unit: float) -> None:
-        theirs, *ours = (sum(column[i] for i in chosen) for column in columns)
-        print(f"{title:<22}{theirs * unit:10.2f}", *(f"{s * unit:10.2f} {theirs / s:6.1f}x" for s in ours))
-
+    seconds: dict[str, list[list[float]]] = {}
     print(f"{'microseconds a trial':<22}{'yardstick':>10}", *(f"{path or 'best':>18}" for path in paths))
-    for i, cell in enumerate(cells):
-        row(f"n={cell['n']} {cell['method']} m={cell['matrices']}", [i], 1e6 / cell["trials"])
-    print("seconds in all")
-    for title, methods in [("method 1", {"uniform"}), ("methods 2 and 3", {"random", "ordered"})]:
-        if chosen := [i for i, cell in enumerate(cells) if cell["method"] in methods]:
-            row(title, chosen, 1)
+    with tempfile.TemporaryDirectory() as name:
+        program, results = Path(name) / "yardstick", Path(name) / "results.h5"
+        subprocess.run(["g++", "-O2", "-march=native", "-std=c++20", options.source, "-o", program], check=True)
+        for cell in paper_cells(results, flags):
+            rounds = [[yardstick(program, cell, options.share), *(ours(results, cell, path) for path in paths)]
+                      for _ in range(options.rounds)]
+            least = [min(times) for times in zip(*rounds)]
+            print_row(f"n={cell['n']} {cell['method']} m={cell['matrices']}", *(1e6 * time for time in least))
+            title = "method 1" if cell["method"] == "uniform" else "methods 2 and 3"
+            seconds.setdefault(title, []).append([time * cell["trials"] for time in least])
+    print("seconds for 50n^2 trials in each cell")
+    for title, cells in seconds.items():
+        print_row(title, *map(sum, zip(*cells)))
 
 
 if __name__ == "__main__":

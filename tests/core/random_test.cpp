@@ -16,6 +16,13 @@ using statistics::same_distribution;
 using statistics::Sample;
 using statistics::significance;
 
+TEST(Random, XoshiroGivesItsPublishedWords) {
+  Xoshiro generator{{1, 2, 3, 4}};
+  for (const std::uint64_t word : {41943041UL, 58720359UL, 3588806011781223UL, 3591011842654386UL,
+                                   9228616714210784205UL, 9973669472204895162UL, 14011001112246962877UL})
+    EXPECT_EQ(generator(), word);
+}
+
 TEST(Random, ShufflesAsThePlainAlgorithmDoes) {
   Random random(1, 2, 3);
   dense::Generator generator(13);

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "dense/dense.hpp"
+#include "methods/constructed.hpp"
 #include "methods/method.hpp"
 #include "square_graph/frontier_search.hpp"
 #include "square_graph/shuffle_search.hpp"
@@ -26,10 +27,15 @@ void on_every_target(Check check) {
 }
 
 void expect_diameter(const Automaton& automaton, std::optional<Distance> expected) {
+  on_every_target([&] { EXPECT_EQ(diameter(automaton), expected); });
+}
+
+void expect_diameter(const PerturbedSet& set, bool letter_dropped, std::optional<Distance> expected) {
+  const Automaton automaton = associated_automaton(set, letter_dropped);
+  expect_diameter(automaton, expected);
   on_every_target([&] {
-    EXPECT_EQ(diameter(automaton), expected);
     if (const ShuffleSearch search = shuffle_search_for(automaton.states(), automaton.letters())) {
-      EXPECT_EQ(search(letters_of(automaton)), expected.value_or(no_diameter));
+      EXPECT_EQ(search(set), expected.value_or(no_diameter)) << set.states << " states";
     }
   });
 }
@@ -43,12 +49,13 @@ TEST(SquareGraph, GivesTheReferenceDiameters) {
 
 TEST(SquareGraph, CernysAutomatonNeedsHalfOfNSquaredSteps) {
   for (const State n : {2, 3, 16, 17, 33, 64, 65, 128, 129, 300}) {
-    dense::Letters letters(2);
+    PerturbedSet set(n, 2);
     for (State x = 0; x < n; ++x) {
-      letters[0].push_back((x + 1) % n);
-      letters[1].push_back(x == 0 ? 1 : x);
+      set.permutation(0)[x] = (x + 1) % n;
+      set.permutation(1)[x] = x;
     }
-    expect_diameter(Automaton(letters), n * (n - 1) / 2);
+    set.extra = {1, 0, 1};
+    expect_diameter(set, true, n * (n - 1) / 2);
   }
 }
 
@@ -64,6 +71,31 @@ TEST(SquareGraph, AgreesWithTheDefinitionAroundEveryVectorWidth) {
       expect_diameter(Automaton(letters), dense::diameter(letters));
     }
   }
+}
+
+// The test above holds the general search to the definition.
+TEST(SquareGraph, TheSearchOfSmallSetsAgreesWithTheGeneralOne) {
+  int stuck = 0;
+  for (State n = 2; n <= 128; ++n) {
+    for (unsigned matrices = min_matrices; matrices <= max_matrices; ++matrices) {
+      // The ordered construction gives narrow levels and stuck searches, which uniform sets hardly do.
+      const bool built = prime_factors(n).size() == matrices;
+      Runner runner(settle({.n = n,
+                            .method = built ? "ordered" : "uniform",
+                            .matrices = matrices,
+                            .partitions = "independent"}),
+                    9);
+      for (Count number = 0; number < (built ? 20 : 2); ++number) {
+        const PerturbedSet& set = *runner.run(number).set;
+        for (const bool letter_dropped : {true, false}) {
+          const std::optional<Distance> expected = diameter(associated_automaton(set, letter_dropped));
+          stuck += expected ? 0 : 1;
+          expect_diameter(set, letter_dropped, expected);
+        }
+      }
+    }
+  }
+  EXPECT_GT(stuck, 100);
 }
 
 /// The distance of every pair, as the fixed point of d(x, y) = 1 + min d(a(x), a(y)).

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "square_graph/small_letters.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "square_graph/shuffle_search.cpp"
 #include <hwy/foreach_target.h>  // Compiles this file once for each target; it must come before highway.h.
@@ -26,78 +28,84 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Bytes = hn::ScalableTag<std::uint8_t>;
 constexpr std::size_t lanes = hn::MaxLanes(Bytes());
 
-/// Puts a row of one or two words into every 16-byte block, which is as far as a shuffle reaches.
-template <std::size_t Words>
-HWY_INLINE hn::Vec<Bytes> spread(const std::uint64_t* row) {
-  const hn::ScalableTag<std::uint64_t> words;
+/// Puts a row into every 16-byte block, which is as far as a shuffle reaches.
+template <std::size_t Words, class Word>
+HWY_INLINE hn::Vec<Bytes> spread(const Word* row) {
+  const hn::ScalableTag<Word> words;
   if constexpr (Words == 1) return hn::BitCast(Bytes(), hn::Set(words, *row));
   return hn::BitCast(Bytes(), hn::LoadDup128(words, row));
 }
 
-/// For each letter a and column y, where bit a(y) of a row is. Columns past the last state pick no bit.
-template <std::size_t Count, std::size_t Words>
+/// For each letter a, where in a row the bits a(y) are, for the columns from `first` on that fit a vector.
+/// Columns past the last state pick no bit.
+template <std::size_t Count>
 struct Picks {
-  explicit Picks(const Letters& letters) {
+  template <class AnyLetters>
+  HWY_INLINE Picks(const AnyLetters& letters, std::size_t first) {
     const Bytes d;
     const auto powers = hn::BitCast(d, hn::Set(hn::ScalableTag<std::uint64_t>(), 0x8040201008040201));
+    const auto states = hn::FirstN(d, std::min(lanes, letters.states - first));
     for (std::size_t a = 0; a < Count; ++a) {
-      HWY_ALIGN std::array<std::uint8_t, 64 * Words> narrow{};
-      for (State y = 0; y < letters.states; ++y) narrow[y] = static_cast<std::uint8_t>(letters[a][y]);
-      for (std::size_t y = 0; y < letters.states; y += lanes) {
-        const auto targets = hn::Load(d, &narrow[y]);
-        const auto bits = hn::TableLookupBytes(powers, hn::And(targets, hn::Set(d, 7)));
-        byte[y / lanes][a] = hn::ShiftRight<3>(targets);
-        bit[y / lanes][a] = hn::IfThenElseZero(hn::FirstN(d, std::min(lanes, letters.states - y)), bits);
-      }
+      const auto targets = hn::Load(d, &letters.to[a][first]);
+      byte[a] = hn::ShiftRight<3>(targets);
+      bit[a] = hn::IfThenElseZero(states, hn::TableLookupBytes(powers, hn::And(targets, hn::Set(d, 7))));
     }
   }
 
-  std::array<std::array<hn::Vec<Bytes>, Count>, 64 * Words / lanes> byte;
-  std::array<std::array<hn::Vec<Bytes>, Count>, 64 * Words / lanes> bit;
+  std::array<hn::Vec<Bytes>, Count> byte;
+  std::array<hn::Vec<Bytes>, Count> bit;
 };
 
-template <std::size_t Count, std::size_t Words>
-Distance search(const Letters& letters) {
+template <std::size_t Count, class Word, std::size_t Words>
+Distance search(const PerturbedSet& set) {
+  constexpr std::size_t bits = 8 * sizeof(Word);
   const Bytes d;
-  const std::size_t n = letters.states;
-  const State* const targets = letters.targets;
-  const Picks<Count, Words> picks(letters);
+  const std::size_t n = set.states;
+  const SmallLetters<Count, bits * Words> letters(set);
 
-  HWY_ALIGN std::array<std::array<std::uint64_t, 64 * Words * Words>, 2> levels;
-  std::uint64_t* rows = levels[0].data();
-  std::uint64_t* next = levels[1].data();
+  HWY_ALIGN std::array<std::array<Word, bits * Words * Words>, 2> levels;
+  Word* rows = levels[0].data();
+  Word* next = levels[1].data();
   for (std::size_t x = 0; x < n; ++x) {
-    for (std::size_t w = 0; w < Words; ++w) {
-      rows[x * Words + w] = next[x * Words + w] = static_cast<std::uint64_t>(x / 64 == w) << x % 64;
-    }
+    for (std::size_t w = 0; w < Words; ++w)
+      rows[x * Words + w] = next[x * Words + w] = static_cast<Word>(x / bits == w) << x % bits;
   }
+  // The measured point at which a pass over all rows becomes the cheaper way.
+  const std::size_t narrow = n * ((n + lanes - 1) / lanes) / 4;
+  auto [depth, merged, ended] = narrow_levels(letters, narrow, rows);
 
   // Each level contains the one before it, so a count of its bits tells whether it grew.
-  Distance depth = 0;
-  for (std::size_t merged = n; merged < n * n; ++depth, std::swap(rows, next)) {
+  for (; merged < n * n; ++depth, std::swap(rows, next)) {
+    if (ended) return no_diameter;
     const std::size_t before = std::exchange(merged, 0);
     for (std::size_t y = 0; y < n; y += lanes) {
-      const auto byte = picks.byte[y / lanes];
-      const auto bit = picks.bit[y / lanes];
+      const Picks<Count> picks(letters, y);
+#pragma GCC unroll 2
       for (std::size_t x = 0; x < n; ++x) {
         auto picked = hn::Zero(d);
         for (std::size_t a = 0; a < Count; ++a) {
-          const auto row = spread<Words>(&rows[targets[a * n + x] * Words]);
-          picked = hn::OrAnd(picked, hn::TableLookupBytes(row, byte[a]), bit[a]);
+          const auto row = spread<Words>(&rows[letters.to[a][x] * Words]);
+          picked = hn::OrAnd(picked, hn::TableLookupBytes(row, picks.byte[a]), picks.bit[a]);
         }
-        const auto set = hn::Ne(picked, hn::Zero(d));
-        hn::StoreMaskBits(d, set, reinterpret_cast<std::uint8_t*>(&next[x * Words]) + y / 8);
-        merged += hn::CountTrue(d, set);
+        const auto merges = hn::Ne(picked, hn::Zero(d));
+        hn::StoreMaskBits(d, merges, reinterpret_cast<std::uint8_t*>(&next[x * Words]) + y / 8);
+        merged += hn::CountTrue(d, merges);
       }
     }
-    if (merged == before) return no_diameter;
+    ended = merged == before;
   }
   return depth;
 }
 
 template <std::size_t Count = 9>
 ShuffleSearch choose_count(State states, std::size_t letters) {
-  if (letters == Count) return states <= 64 ? &search<Count, 1> : &search<Count, 2>;
+  if (letters == Count) {
+    // A row that is read wider than it was written has to wait for the cache.
+    if constexpr (lanes == 32) {
+      if (states <= 32) return &search<Count, std::uint32_t, 1>;
+    }
+    return states <= 64 ? &search<Count, std::uint64_t, 1> : &search<Count, std::uint64_t, 2>;
+  }
   if constexpr (Count > 2) return choose_count<Count - 1>(states, letters);
   return nullptr;
 }

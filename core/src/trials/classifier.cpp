@@ -41,10 +41,9 @@ Classifier::Classifier(State states, unsigned matrices)
 
 Trial Classifier::operator()(const PerturbedSet& set) {
   if (!irreducible(set)) return {.outcome = Outcome::reducible, .set = &set};
-  write_letters(set, letters_);
   // An irreducible NZ set is primitive exactly when A(M) synchronizes. It nearly always does so without Pₖ.
   for (const bool letter_dropped : {true, false}) {
-    const Distance found = diameter(letter_dropped);
+    const Distance found = diameter(set, letter_dropped);
     if (found != no_diameter) return {Outcome::primitive, letter_dropped, found, &set};
   }
   return {.outcome = Outcome::imprimitive, .set = &set};
@@ -69,10 +68,11 @@ bool Classifier::irreducible(const PerturbedSet& set) {
   return size == n;
 }
 
-Distance Classifier::diameter(bool letter_dropped) {
+Distance Classifier::diameter(const PerturbedSet& set, bool letter_dropped) {
+  if (const ShuffleSearch search = letter_dropped ? without_letter_ : with_letter_) return search(set);
+  write_letters(set, letters_);
   const Letters letters{states_, letter_dropped ? matrices_ : matrices_ + 1, letters_.data()};
-  const ShuffleSearch search = letter_dropped ? without_letter_ : with_letter_;
-  return search != nullptr ? search(letters) : frontier_search_.diameter(letters).value_or(no_diameter);
+  return frontier_search_.diameter(letters).value_or(no_diameter);
 }
 
 }  // namespace slowsync

@@ -18,7 +18,7 @@ class Classifier {
 
  private:
   bool irreducible(const PerturbedSet& set);
-  Distance diameter(bool letter_dropped);
+  Distance diameter(const PerturbedSet& set, bool letter_dropped);
 
   State states_;
   unsigned matrices_;
