@@ -2,10 +2,10 @@
 
 #include <gtest/gtest.h>
 
-#include <limits>
 #include <numeric>
 #include <set>
 
+#include "exact/all_subsets.hpp"
 #include "exact/greedy_word.hpp"
 #include "exact/inclusions.hpp"
 #include "families/families.hpp"
@@ -17,8 +17,6 @@
 
 namespace slowsync {
 namespace {
-
-constexpr double forever = std::numeric_limits<double>::infinity();
 
 bool resets(const Automaton& automaton, const Word& word) {
   std::vector<State> states(automaton.states());
@@ -99,7 +97,13 @@ TEST(ResetThreshold, AgreesWithPlainSearch) {
     const auto draw = trial % 2 == 0 ? uniform_automaton : nearly_permuting_automaton;
     const State n = 1 + random.below(trial < 5900 ? 12 : 18);
     const Automaton automaton = draw(n, 1 + random.below(5), random);
-    expect_threshold(automaton, plain_reset_threshold(automaton));
+    const std::optional<Distance> expected = plain_reset_threshold(automaton);
+    expect_threshold(automaton, expected);
+    if (!expected) continue;
+    const Interrupt never;
+    Meter meter({}, never);
+    const Word word = search_all_subsets(automaton, meter);
+    EXPECT_TRUE(word.size() == expected && resets(automaton, word));
   }
 }
 
@@ -107,9 +111,13 @@ TEST(ResetThreshold, GivesTheSameWordOnEveryVectorPath) {
   Random random(2, 0, 0);
   const Automaton automaton = uniform_automaton(140, 2, random);
   const ShortestWord expected = reset_threshold(automaton).value();
+  const Budget few_steps{.seconds = forever, .steps = 3'000'000};
+  const ShortestWord cut_short = reset_threshold(automaton, few_steps).value();
+  EXPECT_FALSE(cut_short.exact());
   for (const std::string& target : vector_targets()) {
     use_vector_target(target);
     EXPECT_EQ(reset_threshold(automaton), expected) << target;
+    EXPECT_EQ(reset_threshold(automaton, few_steps), cut_short) << target;
   }
   use_vector_target(vector_targets().front());
 }

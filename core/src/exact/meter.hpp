@@ -18,15 +18,13 @@ class Meter final : public std::pmr::memory_resource {
  public:
   Meter(const Budget& budget, const Interrupt& interrupt) : budget_(budget), interrupt_(interrupt) {}
 
-  /// Counts steps of about a nanosecond each. Only now and then does it look at the clock and the interrupt.
+  /// Counts steps of a few nanoseconds each. Only now and then does it look at the clock and the interrupt.
   void work(std::size_t steps) {
-    if (steps < steps_to_check_) {
-      steps_to_check_ -= steps;
-      return;
-    }
-    steps_to_check_ = std::size_t{1} << 17;
+    steps_ += steps;
+    if (steps_ < next_check_) return;
+    next_check_ = steps_ + (std::size_t{1} << 17);
     interrupt_.check();
-    if (seconds() >= budget_.seconds) throw BudgetSpent{};
+    if (steps_ >= budget_.steps || seconds() >= budget_.seconds) throw BudgetSpent{};
   }
 
   [[nodiscard]] double seconds() const {
@@ -49,7 +47,8 @@ class Meter final : public std::pmr::memory_resource {
   Budget budget_;
   const Interrupt& interrupt_;
   Clock::time_point start_ = Clock::now();
-  std::size_t steps_to_check_ = 0;
+  std::size_t steps_ = 0;
+  std::size_t next_check_ = 0;
   std::size_t bytes_ = 0;
 };
 

@@ -4,6 +4,7 @@
 
 #include <limits>
 
+#include "exact/all_subsets.hpp"
 #include "exact/greedy_word.hpp"
 #include "exact/subset_front.hpp"
 #include "slowsync/error.hpp"
@@ -109,19 +110,33 @@ std::optional<ShortestWord> reset_threshold(const Automaton& automaton, const Bu
 
   const std::size_t bytes =
       budget.bytes - std::min(budget.bytes, best->word.size() * sizeof(Word::value_type));
-  const auto ran_to_its_end = [&](std::optional<std::size_t> beam, double share_of_time) {
+  const auto ran_to_its_end = [&](double share_of_time, std::size_t steps, auto search) {
     if (best->exact()) return false;
-    Meter meter({share_of_time * budget.seconds - whole.seconds(), bytes}, interrupt);
+    Meter meter({share_of_time * budget.seconds - whole.seconds(), bytes, steps}, interrupt);
     try {
-      search_from_both_ends(automaton, beam, meter, *best);
+      search(meter);
       return true;
     } catch (const BudgetSpent&) {
       return false;
     }
   };
-  ran_to_its_end(std::nullopt, share_of_time_for_proof);
-  for (std::size_t beam = narrowest_beam; beam <= widest_beam && ran_to_its_end(beam, 1);)
-    beam *= beam_growth;
+  const auto from_both_ends = [&](std::optional<std::size_t> beam) {
+    return [&, beam](Meter& meter) { search_from_both_ends(automaton, beam, meter, *best); };
+  };
+  if (all_subsets_fit(automaton, bytes)) {
+    // The search from both ends gets about the time that all subsets would take.
+    ran_to_its_end(share_of_time_for_proof, std::min(budget.steps, automaton.letters() << automaton.states()),
+                   from_both_ends(std::nullopt));
+    ran_to_its_end(share_of_time_for_proof, budget.steps, [&](Meter& meter) {
+      best->word = search_all_subsets(automaton, meter);
+      best->lower_bound = best->word.size();
+    });
+  } else {
+    ran_to_its_end(share_of_time_for_proof, budget.steps, from_both_ends(std::nullopt));
+  }
+  for (std::size_t beam = narrowest_beam; beam <= widest_beam; beam *= beam_growth) {
+    if (!ran_to_its_end(1, budget.steps / 8, from_both_ends(beam))) break;
+  }
   return best;
 }
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
 #include <optional>
 #include <utility>
 
@@ -17,7 +16,7 @@ namespace {
 constexpr double most_entries = 5e7;
 
 /// Without a time limit, so that which sets stay undecided does not depend on the machine.
-constexpr Budget search_budget{std::numeric_limits<double>::infinity(), std::size_t{64} << 20};
+constexpr Budget search_budget{forever, std::size_t{64} << 20};
 
 /// Skips from one positive entry to the next, so that the zeros cost nothing.
 MatrixSet draw(const Cell& cell, Random& random, const Interrupt& interrupt) {

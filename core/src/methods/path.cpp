@@ -1,7 +1,6 @@
 #include "methods/path.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "exact/reset_threshold.hpp"
 #include "families/formulas.hpp"
@@ -14,7 +13,7 @@ namespace {
 constexpr unsigned path_matrices = 3;
 
 /// No limit on time, so that a trial gives the same result on every machine.
-constexpr Budget path_budget{.seconds = std::numeric_limits<double>::infinity()};
+constexpr Budget path_budget{.seconds = forever};
 
 /// The set {I + Iᵢⱼ, Q₁, Q₂}. Its automaton has the identity as a fourth letter, which is always dropped.
 PerturbedSet set_of(const Automaton& automaton, Merge merge) {

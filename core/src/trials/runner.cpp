@@ -1,7 +1,6 @@
 #include "trials/runner.hpp"
 
 #include <array>
-#include <limits>
 #include <utility>
 
 #include "exact/reset_threshold.hpp"
@@ -29,7 +28,7 @@ Experiment experiment_for(const Cell& cell) {
 }  // namespace
 
 ShortestWord reset_word_to_keep(const Automaton& automaton, const Interrupt& interrupt) {
-  constexpr Budget budget{std::numeric_limits<double>::infinity(), std::size_t{64} << 20};
+  constexpr Budget budget{forever, std::size_t{64} << 20, 1'000'000'000};
   try {
     return reset_threshold(automaton, budget, interrupt).value();
   } catch (const InputError&) {

@@ -16,8 +16,8 @@ struct TrialRange {
   bool operator==(const TrialRange&) const = default;
 };
 
-/// The reset word that `Cell::reset_threshold` asks for. The search is limited by memory alone, so its answer
-/// is the same on every rank. The word is empty if not even one fits. Throws Interrupted.
+/// The reset word that `Cell::reset_threshold` asks for. The search is limited by memory and steps, so its
+/// answer is the same on every rank. The word is empty if not even one fits. Throws Interrupted.
 [[nodiscard]] ShortestWord reset_word_to_keep(const Automaton& automaton, const Interrupt& interrupt = {});
 
 /// Runs the trials of a settled cell by their numbers.
