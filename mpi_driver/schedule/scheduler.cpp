@@ -7,6 +7,8 @@ namespace {
 
 /// A worker is told to report after this many times the planned time, however far it is.
 constexpr double overrun = 2;
+/// In units: the time that is left for its last trial, and for its report to arrive.
+constexpr double way_back = 0.25;
 /// Added to the time allowed before a unit counts as overdue.
 constexpr Seconds patience = 1;
 /// A cell's first units, and how many times more trials than have been timed a later one may hold.
@@ -17,7 +19,7 @@ constexpr double growth = 64;
 
 Pace::Pace(std::size_t workers, Seconds checkpoint)
     : unit(std::min(std::max(0.25, 0.002 * static_cast<double>(workers)), checkpoint / 8)),
-      between_saves(checkpoint - overrun * unit) {}
+      between_saves(checkpoint - (overrun + way_back) * unit) {}
 
 Seconds Pace::after_save(Seconds took) const {
   // However slow the disk, half of the time is left for handing out work.
