@@ -20,6 +20,8 @@ install(TARGETS slowsync)
 install(DIRECTORY jobs DESTINATION ${CMAKE_INSTALL_DATADIR}/slowsync USE_SOURCE_PERMISSIONS
         PATTERN quickstart.sh EXCLUDE) # It builds the checkout.
 
+install(DIRECTORY catalogue DESTINATION ${CMAKE_INSTALL_DATADIR}/slowsync PATTERN *.py EXCLUDE)
+
 file(READ cmake/setup.sh setup)
 string(REGEX MATCH "analysis_packages=\\(([^)]*)\\)" found "${setup}")
 string(REGEX MATCHALL "[^ \n]+" analysis_packages "${CMAKE_MATCH_1}")

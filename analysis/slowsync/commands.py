@@ -37,4 +37,6 @@ def _export(cell: Mapping[str, Any], path: str, rank: int, trial: int, alone: bo
     words = ["slowsync", "export", file, "--n", str(cell["n"]), "--method", cell["method"], "--top", str(rank + 1)]
     if alone and rank == 0:
         return shlex.join(words)
-    return f"{shlex.join(words)} --format json  # the line with m = {cell['matrices']} and trial = {trial}"
+    which = {"m": cell["matrices"], "objective": cell["objective"], "trial": trial}
+    line = ", ".join(f"{key} = {value}" for key, value in which.items() if value != "")
+    return f"{shlex.join(words)} --format json  # the line with {line}"

@@ -21,6 +21,10 @@ def record_diameter(n: int) -> float:
     return math.ceil(n * (n + 1) / 3) - 1 if n >= 8 else math.nan
 
 
+def record_reset_threshold(n: int) -> float:
+    return (2 * n * n - (12, 5, 2)[n % 3]) / 3 if n >= 8 else math.nan
+
+
 def cerny_bound(n: int) -> float:
     """Conjectured to bound every reset threshold, and so every diameter."""
     return (n - 1) ** 2

@@ -21,13 +21,13 @@ FINDINGS = [*OUTCOMES, "target_trials", "trials", "letter_dropped", "seconds"]
 HISTOGRAMS = {"diameter": "histogram", "exponent_bound": "exponent_histogram", "reset_threshold": "reset_histogram"}
 
 COLUMNS = {
-    "cells": ["n", "method", "matrices", "primes", "partitions", "max_draws", "p", *FINDINGS],
+    "cells": ["n", "method", "matrices", "primes", "partitions", "max_draws", "p", "objective", *FINDINGS],
     **{table: ["cell", measure, "count"] for measure, table in HISTOGRAMS.items()},
     "witnesses": ["cell", "trial", "diameter", "letters", "reset_threshold", "reset_lower_bound"],
     "runs": ["started", "seconds", "ranks", "trials", "vector_path", "program_version", "command"],
     "transitions": ["target"],
 }
-TEXT = {"method", "primes", "partitions", "started", "vector_path", "program_version", "command"}
+TEXT = {"method", "primes", "partitions", "objective", "started", "vector_path", "program_version", "command"}
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ PAPER_METHODS = ["uniform", "random", "ordered"]
 SAMPLING_METHODS = [*PAPER_METHODS, "bernoulli"]
 
 # A label leaves these out, and also zeros and empty texts, which mean that the method has no such parameter.
-USUAL = {"primes": "ascending", "partitions": "uniform", "max_draws": 1000}
+USUAL = {"primes": "ascending", "partitions": "uniform", "max_draws": 1000, "merging": "any"}
 
 # These only decide what is written down, so a label has them only where it takes them to tell series apart.
 RECORDING = ["keep", "exponent_bound", "reset_threshold"]
@@ -50,6 +50,8 @@ def _label(cell: Mapping[str, Any], parameters: list[str]) -> str:
         value = cell[name]
         if name == "primes" and value:
             value = _order(value)
+        elif name == "starts" and value:
+            value = "given"  # Each size takes those that suit it.
         elif name == "max_draws" and value == 0 and cell["partitions"] == "uniform":
             value = "unlimited"
         if value and value != USUAL.get(name):

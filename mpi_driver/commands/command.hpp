@@ -47,6 +47,7 @@ inline constexpr Operands job_file_operand{"JOB.toml", "A job file; flags overri
 inline constexpr Operands results_operand{"RESULTS.h5", "A results file, complete or not", 1, 1};
 
 Command sweep_command();
+Command hunt_command();
 Command report_command();
 Command status_command();
 Command merge_command();

@@ -16,8 +16,8 @@ namespace {
 std::vector<Command> all_commands() {
   return {
       // In the order of the help.
-      sweep_command(),  status_command(), report_command(), export_command(),     merge_command(),
-      sample_command(), check_command(),  family_command(), conjecture_command(),
+      sweep_command(), hunt_command(),   status_command(), report_command(), export_command(),
+      merge_command(), sample_command(), check_command(),  family_command(), conjecture_command(),
   };
 }
 

@@ -5,6 +5,7 @@
 
 #include "commands/command.hpp"
 #include "families/families.hpp"
+#include "families/record.hpp"
 #include "formats/text.hpp"
 #include "job/values.hpp"
 #include "methods/cell.hpp"
@@ -33,9 +34,11 @@ Automaton every_fourth(State n) {
 }
 
 constexpr std::array families = {
-    Family{"paper", paper_automaton}, Family{"e", every_fourth<8>},       Family{"e-prime", every_fourth<10>},
-    Family{"o", every_fourth<5>},     Family{"o-prime", every_fourth<7>}, Family{"path", path_automaton},
-    Family{"cycle", cycle_automaton}, Family{"cerny", cerny_automaton},   Family{"wielandt", wielandt_matrix},
+    Family{"paper", paper_automaton},    Family{"e", every_fourth<8>},
+    Family{"e-prime", every_fourth<10>}, Family{"o", every_fourth<5>},
+    Family{"o-prime", every_fourth<7>},  Family{"path", path_automaton},
+    Family{"cycle", cycle_automaton},    Family{"cerny", cerny_automaton},
+    Family{"wielandt", wielandt_matrix}, Family{"record", record_automaton},
 };
 
 std::vector<std::string_view> family_names() {

@@ -21,6 +21,7 @@ namespace {
 /// How long a stop waits for the workers' last reports. mpirun leaves about a second between SIGTERM and
 /// SIGKILL.
 constexpr Seconds recall_time = 0.3;
+constexpr std::string_view by_time_limit = "the time limit";
 constexpr Seconds never = std::numeric_limits<Seconds>::infinity();
 
 std::vector<TrialSet> pending_trials(const Job& job, const Results& results) {
@@ -38,7 +39,8 @@ class Coordinator {
         results_(results),
         pace_(team.workers(), job.checkpoint),
         scheduler_(pending_trials(job, results), team.workers(), pace_.unit),
-        time_limit_(job.time_limit.value_or(never)) {
+        time_limit_(job.time_limit.value_or(never)),
+        open_ended_(job.open_ended) {
     for (const auto& [cell, trials] : job.plan) cells_.push_back(&*results.cells.find(cell));
   }
 
@@ -57,6 +59,7 @@ class Coordinator {
     progress_.clear();
     team_.recall();
     for (const Seconds until = now() + recall_time; scheduler_.waiting() && now() < until;) receive();
+    if (open_ended_ && stopped_by_ == by_time_limit) want_no_more();
     save();
     if (failure_) throw std::runtime_error(*failure_);
     return scheduler_.done() ? std::nullopt : stopped_by_;
@@ -68,8 +71,13 @@ class Coordinator {
   bool stopping() {
     if (!stopped_by_) stopped_by_ = stop_signal();
     if (!stopped_by_ && now() >= deadline())
-      stopped_by_ = now() >= time_limit_ ? "the time limit" : "the end of the SLURM job";
+      stopped_by_ = now() >= time_limit_ ? by_time_limit : "the end of the SLURM job";
     return stopped_by_ || failure_;
+  }
+
+  void want_no_more() {
+    for (auto* const cell : cells_) cell->second.target = cell->second.done;
+    stopped_by_.reset();
   }
 
   void receive() {
@@ -112,6 +120,7 @@ class Coordinator {
   Pace pace_;
   Scheduler scheduler_;
   Seconds time_limit_;
+  bool open_ended_;
   SlurmJob slurm_job_;
   Seconds next_save_ = 0;
   Progress progress_;
@@ -146,8 +155,8 @@ Ending run_job(const Job& job, Team& team, const std::string& command) {
   }
   spdlog::info("{} {}: {} trials in {} cells, on {} ranks, vector path {}",
                resuming ? "resuming" : "starting", job.output.string(),
-               pending < max_trials ? fmt::to_string(pending) : "endless", job.plan.size(), team.ranks(),
-               vector_target());
+               pending < max_trials && !job.open_ended ? fmt::to_string(pending) : "endless", job.plan.size(),
+               team.ranks(), vector_target());
   results.runs.push_back({.started = fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr))),
                           .ranks = static_cast<unsigned>(team.ranks()),
                           .vector_path = vector_target(),

@@ -57,10 +57,11 @@ void Progress::update(const Scheduler& scheduler, Count trials, Seconds deadline
   // By work and not by trials, which differ a hundredfold in cost.
   const Seconds done = scheduler.work_done();
   const std::optional<Seconds> left = done > 0 ? scheduler.work_left() : std::nullopt;
-  const double share = left ? done / (done + *left) : 0;
+  double share = left ? done / (done + *left) : 0;
   std::string time_left = left ? duration_text(elapsed * *left / done) + " left" : "time left unknown";
   if (left && time + elapsed * *left / done > deadline) {
     time_left = duration_text(std::max(0.0, deadline - time)) + " to the time limit";
+    share = std::min(1.0, elapsed / (deadline - start_));
   }
   const auto count = static_cast<double>(trials);
   const std::string text = fmt::format("{:3.0f}%  {} trials  {}/s  {}", std::floor(100 * share),

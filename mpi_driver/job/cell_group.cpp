@@ -8,9 +8,11 @@
 #include <set>
 
 #include "formats/text.hpp"
+#include "hunt/starts.hpp"
 #include "job/chance.hpp"
 #include "job/values.hpp"
 #include "methods/constructed.hpp"
+#include "methods/hunt.hpp"
 #include "methods/method.hpp"
 
 namespace slowsync {
@@ -18,6 +20,8 @@ namespace {
 
 constexpr unsigned max_keep = 10'000;
 constexpr unsigned one_for_each_factor = max_matrices + 1;
+constexpr std::uint64_t max_steps = 1'000'000'000;
+constexpr std::array<std::string_view, 2> partition_names = {"uniform", "independent"};
 
 std::set<unsigned> parse_matrices(std::string_view text) {
   std::set<unsigned> counts;
@@ -41,9 +45,12 @@ std::vector<State> parse_primes(std::string_view text) {
   return primes;
 }
 
-std::string parse_partitions(std::string_view text) {
-  constexpr std::array<std::string_view, 2> names = {"uniform", "independent"};
-  return std::string(names[find_name(text, names, "kind of partitions")]);
+auto one_of(std::span<const std::string_view> names, std::string_view what) {
+  return [=](std::string_view text) { return std::string(names[find_name(text, names, what)]); };
+}
+
+std::string parse_starts(std::string_view text) {
+  return hunt::starts_text(hunt::parse_starts(text));
 }
 
 std::uint64_t parse_max_draws(std::string_view text) {
@@ -52,12 +59,17 @@ std::uint64_t parse_max_draws(std::string_view text) {
 
 /// The parameters that all cells of the group share.
 Cell shared_parameters(const Settings& settings) {
-  return {.primes = settings.get("primes", parse_primes).value_or(std::vector<State>()),
-          .partitions = settings.get("partitions", parse_partitions).value_or(""),
-          .max_draws = settings.get("max-draws", parse_max_draws).value_or(default_max_draws),
-          .keep = keep_setting(settings),
-          .exponent_bound = settings.get("exponent-bound", parse_switch).value_or(false),
-          .reset_threshold = settings.get("reset-threshold", parse_switch).value_or(false)};
+  return {
+      .primes = settings.get("primes", parse_primes).value_or(std::vector<State>()),
+      .partitions = settings.get("partitions", one_of(partition_names, "kind of partitions")).value_or(""),
+      .max_draws = settings.get("max-draws", parse_max_draws).value_or(default_max_draws),
+      .objective = settings.get("objective", one_of(objective_names, "objective")).value_or(""),
+      .merging = settings.get("merging", one_of(merging_names, "kind of merging letter")).value_or(""),
+      .steps = settings.get("steps", whole_between<std::uint64_t>(1, max_steps)).value_or(0),
+      .starts = settings.get("starts", parse_starts).value_or(""),
+      .keep = keep_setting(settings),
+      .exponent_bound = settings.get("exponent-bound", parse_switch).value_or(false),
+      .reset_threshold = settings.get("reset-threshold", parse_switch).value_or(false)};
 }
 
 /// A method with one of its values of p; the text of that is empty if it takes none.
@@ -172,8 +184,13 @@ void add_cells(const Settings& settings, Job& job) {
     note_left_out(job, series.name(), left_out);
     any = any || left_out.size() < sizes.size();
   }
-  if (!any)
-    settings.refuse(size_key, "none of these sizes can be built with this method and these parameters");
+  if (any) return;
+  const Series last = series_of(settings).back();
+  try {
+    buildable(asked, {sizes.back().n, false}, matrices, last.chance);  // For the reason that it throws.
+  } catch (const InputError& error) {
+    settings.refuse(size_key, fmt::format("none of these sizes can be built: {}", error.what()));
+  }
 }
 
 }  // namespace slowsync

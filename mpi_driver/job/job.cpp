@@ -39,7 +39,7 @@ Job job_without_cells(const Settings& settings) {
   // Signed, because TOML has no larger integers, nor have some of the languages that read the results.
   job.seed = settings.get("seed", whole_between<std::uint64_t>(0, std::numeric_limits<std::int64_t>::max()))
                  .value_or(0);
-  job.output = settings.get("output", [](std::string_view text) { return text; }).value_or("");
+  job.output = settings.get("output", as_text).value_or("");
   job.overwrite = settings.has("overwrite");
   job.time_limit = settings.get("time-limit", parse_duration);
   job.checkpoint = settings.get("checkpoint", parse_duration).value_or(job.checkpoint);

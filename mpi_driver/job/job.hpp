@@ -16,6 +16,9 @@ namespace slowsync {
 
 inline constexpr std::size_t max_cells = 20'000;
 
+/// What an open-ended job asks of each cell until its time is up.
+inline constexpr Count endless_trials = 1'000'000'000'000;
+
 /// Settled cells, and the trials wanted of each.
 using Plan = std::map<Cell, TrialSet>;
 
@@ -27,6 +30,7 @@ struct Job {
   std::filesystem::path output;    ///< Empty if none was named.
   bool overwrite = false;
   std::optional<Seconds> time_limit;
+  bool open_ended = false;  ///< Whether the job wants just as many trials as fit its time limit.
   Seconds checkpoint = 30;
 };
 

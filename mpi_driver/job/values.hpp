@@ -12,6 +12,10 @@
 
 namespace slowsync {
 
+[[nodiscard]] inline std::string as_text(std::string_view text) {
+  return std::string(text);
+}
+
 /// The items between commas.
 [[nodiscard]] std::vector<std::string_view> parse_list(std::string_view text);
 

@@ -100,7 +100,8 @@ void sort_runs(std::vector<RunRecord>& runs) {
     return std::tie(run.started, run.command, run.seconds, run.trials);
   };
   std::ranges::sort(runs, {}, key);
-  runs.erase(std::ranges::unique(runs, {}, key).begin(), runs.end());
+  const auto same = [&](const RunRecord& a, const RunRecord& b) { return key(a) == key(b); };
+  runs.erase(std::unique(runs.begin(), runs.end(), same), runs.end());
 }
 
 void note_what_is_missing(Merged& merged) {

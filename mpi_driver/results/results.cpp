@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "formats/text.hpp"
 #include "random/random.hpp"
 #include "results/results_file.hpp"
 
@@ -73,7 +74,10 @@ Difference first_difference(const Cell& first, const Cell& second) {
   const std::vector<FieldText> second_texts = field_texts(second);
   const auto [a, b] =
       std::ranges::mismatch(first_texts, second_texts, {}, &FieldText::value, &FieldText::value);
-  const auto shown = [](const std::string& value) { return value.empty() ? "none" : value; };
+  const auto shown = [](const std::string& value) -> std::string {
+    if (value.find(' ') != std::string::npos) return in_quotes(value);  // Whole automata.
+    return value.empty() ? "none" : value;
+  };
   return {flag_name(a->name), shown(a->value), shown(b->value)};
 }
 

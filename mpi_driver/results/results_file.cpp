@@ -107,18 +107,25 @@ std::string results_image(const Results& results) {
   return file.image();
 }
 
+bool is_hdf5(std::string_view bytes) {
+  return bytes.starts_with(hdf5_signature);
+}
+
 Results read_results(const std::filesystem::path& path) {
-  const std::string image = read_file(path, most_mebibytes);
+  return results_in(read_file(path, most_mebibytes), path.string());
+}
+
+Results results_in(const std::string& image, std::string_view name) {
   std::string problem = "is not an HDF5 file";
   try {
-    if (image.starts_with(hdf5_signature)) {
+    if (is_hdf5(image)) {
       const hdf5::File file(image);
       problem = why_unreadable(file);
       if (problem.empty()) {
         Results results{.seed = static_cast<std::uint64_t>(file.read_attribute<std::int64_t>("seed")),
                         .stream_version = file.read_attribute<std::int64_t>("stream_version")};
         tables::Tables tables;
-        for_each_table(tables, [&](std::string_view name, auto& rows) { read_table(file, name, rows); });
+        for_each_table(tables, [&](std::string_view table, auto& rows) { read_table(file, table, rows); });
         tables::from_tables(tables, results);
         return results;
       }
@@ -126,7 +133,7 @@ Results read_results(const std::filesystem::path& path) {
   } catch (const std::exception& error) {
     problem = fmt::format("is truncated or damaged ({})", error.what());
   }
-  throw InputError(fmt::format("{} {}", path.string(), problem));
+  throw InputError(fmt::format("{} {}", name, problem));
 }
 
 }  // namespace slowsync

@@ -16,4 +16,9 @@ inline constexpr std::int64_t format_version = 1;
 /// Throws an InputError that names the file if it is missing, damaged, not ours or of a newer format.
 [[nodiscard]] Results read_results(const std::filesystem::path& path);
 
+/// The same from the file's bytes.
+[[nodiscard]] Results results_in(const std::string& image, std::string_view name);
+
+[[nodiscard]] bool is_hdf5(std::string_view bytes);
+
 }  // namespace slowsync

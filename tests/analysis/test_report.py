@@ -69,6 +69,12 @@ def files_in(place):
     return {path: path.read_bytes() for path in Path(place).rglob("*") if path.is_file()}
 
 
+def replace_texts(file, column, texts):
+    """A column of text is only as wide as its longest."""
+    del file[column]
+    file.create_dataset(column, data=texts, dtype=h5py.string_dtype())
+
+
 @pytest.fixture
 def barren():
     """One cell, in which no trial converged."""
@@ -82,7 +88,7 @@ def test_the_page_of_a_merged_file_in_a_browser():
     run("merge", "a.h5", "b.h5", "-o", HOSTILE)
     with h5py.File(HOSTILE, "r+") as file:
         file.attrs["job"] = "# </pre><script>document.title = 'run'</script>"
-        file["runs/command"][0] = HOSTILE
+        replace_texts(file, "runs/command", [HOSTILE, "another"])
     report(HOSTILE)
 
     seen = in_browser(Path("report/index.html"))
@@ -105,7 +111,8 @@ def test_the_page_of_a_merged_file_in_a_browser():
 def test_text_stays_text_in_latex_and_csv():
     values = ["[a] --b \\input{x} 5% $_#&~^", "@SUM(1)", " -2+3", 'a,"b"\nc\udcff']
     sample = Table("t", "T", "", [text("x", pandas.Series(values, name="x"))])
-    assert r"{[}a] -{}-b \textbackslash{}input\{x\} 5\% \$\_\#\&\textasciitilde{}\textasciicircum{} \\" in as_latex(sample)
+    escaped = r"{[}a] -{}-b \textbackslash{}input\{x\} 5\% \$\_\#\&\textasciitilde{}\textasciicircum{} \\"
+    assert escaped in as_latex(sample)
     assert [row[0] for row in csv.reader(as_csv(sample).splitlines())] == [
         "x", values[0], "'@SUM(1)", "' -2+3", 'a,"b"\ufffdc\ufffd']
 
@@ -118,7 +125,8 @@ def test_a_cell_with_no_primitive_set():
 
 
 def test_a_file_of_a_stopped_sweep():
-    run("sweep", "--n", "5,7", "--method", 1, "--trials", "1e12", "--keep", 0, "--time-limit", "0.5s", "-o", "a.h5", code=3)
+    run("sweep", "--n", "5,7", "--method", 1, "--trials", "1e12", "--keep", 0, "--time-limit", "0.5s",
+        "-o", "a.h5", code=3)
     for told in report("a.h5"):
         assert "trials remain in 2 of its 2 cells" in told
     assert len(table("outcomes")) == len(table("unfinished")) == 2
@@ -135,7 +143,8 @@ def test_a_report_replaces_only_its_own_files(barren):
 
     Path("report/tables/runs.tex").write_text("edited")
     before = files_in("report")
-    assert "runs.tex was not written by slowsync report, or was changed since" in refused("report", barren, "-o", "report")
+    message = refused("report", barren, "-o", "report")
+    assert "runs.tex was not written by slowsync report, or was changed since" in message
     assert files_in("report") == before
 
     folder.write(Path("report"), {"index.html": b"another report"})
@@ -183,26 +192,26 @@ def test_installed_and_behind_a_python_that_does_not_run(barren, tmp_path):
 
 
 def test_searches_stay_out_of_the_papers_plots_and_a_counterexample_is_loud():
-    run("sweep", "--n", "8,9,12", "--method", 1, "--matrices", 3, "--trials", 50, "--keep", 1, "-o", "my hunt.h5")
-    with h5py.File("my hunt.h5", "r+") as file:
-        file["cells/method"][:] = ["hunt", "hunt", "$future^"]
-        file["cells"].pop("objective", None)
-        file["cells"].create_dataset("objective", data=["diameter", "reset-threshold", ""], dtype=h5py.string_dtype())
-        file["witnesses/reset_threshold"][:] = [0, 64, 0]
-        diameters = file["witnesses/diameter"][:]
+    Path("start").write_text(run("family", "record", 8).stdout)
+    run("hunt", "--n", "8,9", "--from", "start", "--trials", 2, "--keep", 1, "-o", "my hunt.h5")
+    run("hunt", "--n", 10, "--objective", "reset-threshold", "--trials", 8, "--keep", 1, "-o", "my hunt.h5")
     results = slowsync.load("my hunt.h5")
     assert results.cells[["primitive_share", "diameter_mean"]].isna().all(axis=None)
     assert shlex.split(results.automata["command"][0]) == [
         "slowsync", "export", "my hunt.h5", "--n", "8", "--method", "hunt", "--top", "1"]
     assert slowsync.report.contents.alarms(results) == []
-    lines = slowsync.figures.best_found(results).axes[0].lines
-    assert [dict(line.get_xydata())[8] for line in lines] == [diameters[0], 49, 23, 19]
+    for objective, n, ours_cerny_record_paper in [("diameter", 8, [23, 49, 23, 19]),
+                                                  ("reset-threshold", 10, [65, 81, 65, 45])]:
+        lines = slowsync.figures.best_found(results, objective).axes[0].lines
+        assert [dict(line.get_xydata())[n] for line in lines] == ours_cerny_record_paper
 
     with h5py.File("my hunt.h5", "r+") as file:
-        file["witnesses/reset_threshold"][1] = 65
+        file["witnesses/reset_threshold"][2] = 82
+        replace_texts(file, "cells/method", ["hunt", "$future^", "hunt"])
     page, log = report("my hunt.h5")
     for told in (page, log):
-        assert re.search("ABOVE ČERNÝ'S BOUND.* n = 9 .* at least 65, and the bound is 64", told)
+        assert re.search("ABOVE ČERNÝ'S BOUND.* n = 10 .* at least 82, and the bound is 81", told)
     assert names("figures", "svg") == {"best-diameter", "best-reset-threshold", *(f"automaton-{k}" for k in (1, 2, 3))}
-    assert [row["series"] for row in table("searches")][-1] == "hunt, 3 letters, objective reset-threshold"
+    assert "hunt, 3 letters, objective diameter, starts given, steps 3000" in [
+        row["series"] for row in table("searches")]
     assert "$future^" in page and "outcomes" not in names("tables", "csv")

@@ -50,6 +50,7 @@ def test_wielandts_matrix_has_his_exponent(n):
     ("cerny 9000 --format matrices", "up to 8192 rows"),
     ("cerny 5 --merge 1,2", "no merge to choose"),
     ("paper 6", "5 states, or 7 or more"),
+    ("record 7", "starts at 8 states"),
     ("e 10", "8, 12, 16"),
     ("e-prime 6", "10, 14, 18"),
     ("path 8", "needs --merge"),

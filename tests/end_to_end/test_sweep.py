@@ -4,6 +4,7 @@ import csv
 import io
 import os
 import pty
+import re
 import statistics
 import subprocess
 
@@ -129,4 +130,4 @@ def test_a_terminal_gets_a_bar(ranks):
     sweep = command("sweep", "--n", "18", "--method", "3", "--trials", "1e9", "--time-limit", "2s", "-o", "a.h5",
                     ranks=ranks)
     subprocess.run(sweep, env=environment(), stdout=subprocess.DEVNULL, stderr=terminal, timeout=60)
-    assert b"\r[...................." in os.read(reader, 4096)
+    assert re.search(rb"\r\[#+\.+\] +\d+% .* to the time limit", os.read(reader, 4096))

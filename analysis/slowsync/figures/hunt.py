@@ -15,7 +15,7 @@ CERNY = (families.cerny_bound, "Černý's bound $(n-1)^2$", "-")
 REFERENCES = {
     "diameter": [CERNY, (families.record_diameter, "the family record", ":"),
                  (families.paper_diameter, "the paper's families", "--")],
-    "reset-threshold": [CERNY, (families.record_diameter, "the family record: its diameter", ":"),
+    "reset-threshold": [CERNY, (families.record_reset_threshold, "the family record", ":"),
                         (families.paper_reset_threshold, "the paper's families, as conjectured", "--")],
 }
 
@@ -33,7 +33,8 @@ def best_found(results: Results, objective: str = "diameter") -> Figure:
     def draw(panels: Sequence[Axes], curves: list[Curve]) -> None:
         for axes, power, y in zip(panels, (0, 2), (f"best {name}", f"best {name} / $n^2$")):
             for curve in curves:
-                style.plot(axes, curve, curve.cells["n"], curve.cells[measure] / curve.cells["n"] ** power, joined=False)
+                n = curve.cells["n"]
+                style.plot(axes, curve, n, curve.cells[measure] / n**power, joined=False)
             for value, label, dashes in REFERENCES[objective]:
                 style.formula(axes, cells["n"], lambda n: float(value(n) / n**power), label, dashes)
             above = cells[cells[measure] > cells["n"].map(families.cerny_bound)]

@@ -26,6 +26,10 @@ struct Cell {
   std::string partitions;                       ///< "uniform" or "independent".
   std::uint64_t max_draws = default_max_draws;  ///< For one partition; may be `unlimited_draws`.
   double p = 0;                                 ///< The chance that an entry is positive.
+  std::string objective;                        ///< What a hunt makes large.
+  std::string merging;                          ///< Which merging letters it allows.
+  std::uint64_t steps = 0;                      ///< Its moves at each size.
+  std::string starts;                           ///< The automata that it starts from, as text.
   unsigned keep = default_keep;                 ///< How many of the slowest automata to keep.
   bool exponent_bound = false;   ///< Whether to construct a positive product of each primitive set.
   bool reset_threshold = false;  ///< Whether to find the reset threshold of each kept automaton.
@@ -51,6 +55,10 @@ void for_each_field(AnyCell& cell, Visit visit) {
   visit("partitions", cell.partitions, Decides::distribution);
   visit("max_draws", cell.max_draws, Decides::distribution);
   visit("p", cell.p, Decides::place);
+  visit("objective", cell.objective, Decides::place);
+  visit("merging", cell.merging, Decides::place);
+  visit("steps", cell.steps, Decides::distribution);
+  visit("starts", cell.starts, Decides::distribution);
   visit("keep", cell.keep, Decides::record);
   visit("exponent_bound", cell.exponent_bound, Decides::record);
   visit("reset_threshold", cell.reset_threshold, Decides::record);

@@ -8,6 +8,7 @@
 #include "formats/text.hpp"
 #include "methods/bernoulli.hpp"
 #include "methods/constructed.hpp"
+#include "methods/hunt.hpp"
 #include "methods/path.hpp"
 #include "methods/uniform.hpp"
 #include "slowsync/error.hpp"
@@ -20,6 +21,7 @@ constexpr std::array methods = {
     Method{"random", "2", settle_constructed, prepare_random},
     Method{"ordered", "3", settle_constructed, prepare_ordered},
     Method{"bernoulli", "", settle_bernoulli, prepare_bernoulli},
+    Method{hunt_method, "", settle_hunt, prepare_hunt},
     Method{"path", "", settle_path, prepare_path},
     Method{"paper-diameter", "", settle_paper, prepare_paper_diameter},
     Method{"paper-reset", "", settle_paper, prepare_paper_reset},

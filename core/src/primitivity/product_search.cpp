@@ -55,14 +55,14 @@ struct Matcher {
       const std::string_view row = prefixes.front()->rows.substr(done, row_bytes);
       if (row.empty()) return joined(*prefixes.front(), *suffixes.front());
       meter.work(prefixes.size() + 8 * row_bytes * suffixes.size());
-      const auto others = std::ranges::partition(
-          prefixes, [&](const Product* p) { return p->rows.substr(done, row_bytes) == row; });
-      const auto missing =
-          std::ranges::partition(suffixes, [&](const Product* q) { return meets_all(row, q->rows); });
-      if (auto word = match({prefixes.begin(), others.begin()}, {suffixes.begin(), missing.begin()},
-                            done + row_bytes))
+      const auto others = std::partition(prefixes.begin(), prefixes.end(), [&](const Product* p) {
+        return p->rows.substr(done, row_bytes) == row;
+      });
+      const auto missing = std::partition(suffixes.begin(), suffixes.end(),
+                                          [&](const Product* q) { return meets_all(row, q->rows); });
+      if (auto word = match({prefixes.begin(), others}, {suffixes.begin(), missing}, done + row_bytes))
         return word;
-      prefixes = others;
+      prefixes = {others, prefixes.end()};
     }
     return std::nullopt;
   }

@@ -67,6 +67,19 @@ void add(Tally& sum, const Tally& part, std::size_t keep) {
   for (const Witness& witness : part.witnesses) offer(sum, witness, keep);
 }
 
+std::optional<Distance> largest(const Histogram& histogram) {
+  return histogram.empty() ? std::nullopt : std::optional(histogram.rbegin()->first);
+}
+
+std::optional<Distance> largest_reset_threshold(const Tally& tally) {
+  std::optional<Distance> most = largest(tally.reset_thresholds);
+  for (const Witness& witness : tally.witnesses) {
+    if (!witness.reset.word.empty() && witness.reset.exact())
+      most = std::max(most.value_or(0), witness.reset.lower_bound);
+  }
+  return most;
+}
+
 std::optional<Mean> mean(const Histogram& histogram) {
   double size = 0;
   double sum = 0;

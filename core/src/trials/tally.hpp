@@ -73,6 +73,12 @@ void offer(Tally& tally, Witness witness, std::size_t keep);
 /// trial.
 void add(Tally& sum, const Tally& part, std::size_t keep);
 
+/// Empty for an empty histogram.
+[[nodiscard]] std::optional<Distance> largest(const Histogram& histogram);
+
+/// The largest reset threshold that is known exactly: of all trials if they have one, or else of those kept.
+[[nodiscard]] std::optional<Distance> largest_reset_threshold(const Tally& tally);
+
 struct Mean {
   double value;
   std::optional<double> standard_error;  ///< It takes two values.

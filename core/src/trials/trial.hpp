@@ -27,11 +27,11 @@ struct Trial {
   const PerturbedSet* set = nullptr;    ///< Null if no perturbed permutation set was drawn.
   const MatrixSet* matrices = nullptr;  ///< A set of any other kind. No automaton is kept of it.
   Distance exponent_bound = 0;          ///< The length of a positive product.
-  Distance reset_threshold = 0;         ///< Exact. A trial that has it ranks by it, and must have `reset`.
+  Distance reset_threshold = 0;         ///< Exact. A trial that has it must have `reset`.
   const ShortestWord* reset = nullptr;  ///< A reset word of the set's automaton, and how short one can be.
 
-  /// What trials rank by.
-  [[nodiscard]] Distance score() const { return reset_threshold != 0 ? reset_threshold : diameter; }
+  /// What trials rank by: the least that the reset threshold can be, for all that the trial knows.
+  [[nodiscard]] Distance score() const { return reset != nullptr ? reset->lower_bound : diameter; }
 };
 
 /// Runs the trials of one cell. It may keep buffers and caches, but a trial's result must depend on its

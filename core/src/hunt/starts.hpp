@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/perturbed_set.hpp"
+
+namespace slowsync::hunt {
+
+/// The automata in a file of any text format; of a perturbed permutation set, A(M) without Pₖ. Throws
+/// InputError.
+[[nodiscard]] std::vector<Automaton> read_starts(std::string_view bytes, std::string_view name);
+
+/// Automata as a cell holds them, so that a results file depends on no other: tables on one line, with
+/// semicolons between them.
+[[nodiscard]] std::string starts_text(std::span<const Automaton> automata);
+[[nodiscard]] std::vector<Automaton> parse_starts(std::string_view text);
+
+/// The set that gives this automaton, with the letter of rank n−1 moved to the front. Empty unless there is
+/// just one such letter and the others are permutations.
+[[nodiscard]] std::optional<PerturbedSet> set_behind(const Automaton& automaton);
+
+}  // namespace slowsync::hunt

@@ -1,0 +1,89 @@
+#include <fmt/core.h>
+#include <spdlog/spdlog.h>
+
+#include <algorithm>
+
+#include "commands/command.hpp"
+#include "engine/engine.hpp"
+#include "files/read_file.hpp"
+#include "hunt/starts.hpp"
+#include "job/keys.hpp"
+#include "job/values.hpp"
+#include "methods/hunt.hpp"
+#include "output/print.hpp"
+#include "output/summary.hpp"
+#include "results/results_file.hpp"
+
+namespace slowsync {
+namespace {
+
+constexpr std::size_t most_mebibytes = 256;
+
+/// The kept automata of all cells, the slowest first.
+std::vector<Automaton> kept_automata(const Results& results) {
+  std::vector<Witness> witnesses;
+  for (const auto& [cell, result] : results.cells)
+    std::ranges::copy(result.tally.witnesses, std::back_inserter(witnesses));
+  std::ranges::stable_sort(witnesses, std::greater<>(), &Witness::score);
+  std::vector<Automaton> automata;
+  std::ranges::transform(witnesses, std::back_inserter(automata), &Witness::automaton);
+  return automata;
+}
+
+std::string starts_in(std::string_view path) {
+  const std::string bytes = read_file(path, most_mebibytes);
+  const std::vector<Automaton> automata =
+      is_hdf5(bytes) ? kept_automata(results_in(bytes, path)) : hunt::read_starts(bytes, path);
+  if (automata.empty()) throw InputError(fmt::format("{} holds no automaton to start from", path));
+  return hunt::starts_text(automata);
+}
+
+/// A hunt is a sweep of the method `hunt`, under the names that suit it.
+Job hunt_job(Settings flags) {
+  flags.add("method", {std::string(hunt_method), "hunt"});
+  if (const auto letters = flags.get("letters", as_text)) flags.add("matrices", {*letters, "--letters"});
+  if (const auto starts = flags.get("from", starts_in)) flags.add("starts", {*starts, "--from"});
+  const bool open_ended = flags.has("time-limit") && !flags.has("trials");
+  flags.add("trials", {open_ended ? fmt::to_string(endless_trials) : "20", "the default of --trials"});
+
+  Job job = resolve_job(flags, {}, {});
+  job.open_ended = open_ended;
+  std::error_code absent;
+  if (flags.has("from") && std::filesystem::equivalent(*flags.get("from", as_text), job.output, absent))
+    flags.refuse("from", "a hunt whose starts change cannot be resumed; write to another file");
+  return job;
+}
+
+ExitCode run_hunt(const Arguments& arguments, Team& team) {
+  const Job job = hunt_job(arguments.flags);
+  const Ending ending = run_job(job, team, arguments.line);
+  print(summary_table(ending.results));
+  const auto unsearched = std::ranges::count_if(
+      job.plan, [&](const auto& entry) { return ending.results.cells.at(entry.first).done.empty(); });
+  if (unsearched > 0)
+    spdlog::warn("no search has ended in {} of the cells; allow more time, or fewer --steps", unsearched);
+  return ending.stopped_by ? ExitCode::stopped_early : ExitCode::done;
+}
+
+}  // namespace
+
+Command hunt_command() {
+  return Command{"hunt",
+                 "Search for the slowest automata of the paper's shape",
+                 {},
+                 {{"n", "8..32", "Numbers of states"},
+                  {"letters", "K", "3 to 8; may be a list [3]"},
+                  objective_key,
+                  merging_key,
+                  {"from", "FILE", "Start from the automata in a results file, or in any input format"},
+                  {"trials", "K", "Searches for each size [20, or as many as fit a time limit]"},
+                  steps_key,
+                  first_trial_key,
+                  keep_key,
+                  reset_threshold_key,
+                  overwrite_key},
+                 run_hunt}
+      .with(run_keys);
+}
+
+}  // namespace slowsync

@@ -1,0 +1,133 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <set>
+
+#include "dense/dense.hpp"
+#include "exact/reset_threshold.hpp"
+#include "families/record.hpp"
+#include "hunt/moves.hpp"
+#include "hunt/reset_beam.hpp"
+#include "hunt/second_opinion.hpp"
+#include "hunt/starts.hpp"
+#include "methods/method.hpp"
+#include "statistics/reference_data.hpp"
+#include "trials/runner.hpp"
+
+namespace slowsync {
+namespace {
+
+bool has_the_papers_ranks(const dense::Letters& letters) {
+  std::size_t lost = 0;
+  for (const dense::Letter& letter : letters)
+    lost += letter.size() - std::set(letter.begin(), letter.end()).size();
+  return lost == 1;
+}
+
+void expect_the_papers_shape(const dense::Letters& letters, Distance diameter) {
+  const std::size_t n = letters[0].size();
+  dense::Set matrices(letters.size(), dense::Matrix(n, std::vector<bool>(n)));
+  for (std::size_t a = 0; a < letters.size(); ++a) {
+    for (std::size_t x = 0; x < n; ++x) matrices[a][x][letters[a][x]] = true;
+  }
+  EXPECT_TRUE(has_the_papers_ranks(letters));
+  EXPECT_TRUE(dense::irreducible(matrices));
+  EXPECT_TRUE(dense::minimally_synchronizing(letters));
+  EXPECT_EQ(dense::diameter(letters), diameter);
+}
+
+TEST(Hunt, EverySearchEndsOnThePapersShape) {
+  for (const Cell& asked : {Cell{.n = 5}, Cell{.n = 11}, Cell{.n = 9, .matrices = 4},
+                            Cell{.n = 10, .merging = "simple"}, Cell{.n = 8, .objective = "reset-threshold"},
+                            Cell{.n = 14, .objective = "reset-threshold", .steps = 100}}) {
+    Cell cell = asked;
+    cell.method = "hunt";
+    Runner runner(settle(cell), 3);
+    for (Count number = 0; number < 4; ++number) {
+      SCOPED_TRACE(describe(cell));
+      const Trial trial = runner.run(number);
+      ASSERT_EQ(trial.outcome, Outcome::primitive);
+      const Automaton automaton = associated_automaton(*trial.set, true);
+      expect_the_papers_shape(dense::letters_of(automaton), trial.diameter);
+      EXPECT_TRUE(cell.merging.empty() || std::ranges::is_sorted(trial.set->permutation(0)));
+      EXPECT_TRUE(cell.objective.empty() || hunt::plain_reset_threshold(automaton) == trial.reset_threshold);
+    }
+  }
+}
+
+TEST(Hunt, MovesKeepASetWellFormedAndItsAutomatonLeadsBackToIt) {
+  Random random(1, 2, 3);
+  PerturbedSet set = hunt::uniform_set(4, 3, 0, random);
+  for (int step = 1; step <= 2000; ++step) {
+    hunt::mutate(set, 0, random);
+    if (step % 200 == 0) set = hunt::grown(set, random.below(3), random.below(set.states));
+    ASSERT_TRUE(well_formed(set));
+    const Automaton automaton = associated_automaton(set, true);
+    ASSERT_EQ(associated_automaton(hunt::set_behind(automaton).value(), true), automaton);
+  }
+}
+
+TEST(Hunt, TheShortCutsAgreeWithTheExactSolver) {
+  Random random(4, 5, 6);
+  hunt::ResetBeam beam;
+  int found_by_beam = 0;
+  for (int round = 0; round < 600; ++round) {
+    const State n = 3 + random.below(round % 2 == 0 ? 10 : 15);
+    const Automaton automaton = associated_automaton(hunt::uniform_set(n, 2 + round % 3, 0, random), true);
+    const std::optional<ShortestWord> exact = reset_threshold(automaton);
+    if (!exact) continue;
+    const auto length = static_cast<std::int64_t>(exact->lower_bound);
+    ASSERT_FALSE(beam.resets_within(letters_of(automaton), length));
+    found_by_beam += beam.resets_within(letters_of(automaton), 2 * length) ? 1 : 0;
+    ASSERT_TRUE(n > 12 || hunt::plain_reset_threshold(automaton) == exact->lower_bound);
+  }
+  EXPECT_GT(found_by_beam, 400);
+}
+
+TEST(RecordFamily, HasThePapersShapeAndAThirdOfNSquared) {
+  for (State n = least_record_states; n <= 500; ++n) {
+    SCOPED_TRACE(n);
+    const Automaton automaton = record_automaton(n);
+    const dense::Letters letters = dense::letters_of(automaton);
+    ASSERT_EQ(diameter(automaton), record_diameter(n));
+    ASSERT_GE(3 * record_diameter(n).value(), n * n);
+    ASSERT_TRUE(has_the_papers_ranks(letters) && strongly_connected(automaton));
+    for (std::size_t a = 0; a < letters.size(); ++a)
+      ASSERT_FALSE(diameter(Automaton(dense::without(letters, a))));
+    if (n <= 24) expect_the_papers_shape(letters, record_diameter(n).value());
+  }
+}
+
+TEST(RecordFamily, HasTheResetThresholdOfItsFormula) {
+  for (State n = least_record_states; n <= 28; ++n) {
+    const Automaton automaton = record_automaton(n);
+    const ShortestWord reset = reset_threshold(automaton).value();
+    EXPECT_TRUE(reset.exact() && reset.lower_bound == record_reset_threshold(n)) << n;
+    EXPECT_TRUE(n > 14 || hunt::plain_reset_threshold(automaton) == reset.lower_bound) << n;
+  }
+}
+
+TEST(Catalogue, HasEverySizeAndEveryEntryIsWhatItSays) {
+  for (const std::string objective : {"diameter", "reset-threshold"}) {
+    std::set<std::pair<std::size_t, std::size_t>> places;
+    for (const nlohmann::json& row : reference_rows("../../catalogue/" + objective + ".jsonl")) {
+      SCOPED_TRACE(row["command"]);
+      const auto letters = row["letters"].get<dense::Letters>();
+      const std::size_t n = letters[0].size();
+      EXPECT_TRUE(row["n"] == n && row["m"] == letters.size() && places.emplace(n, letters.size()).second);
+      expect_the_papers_shape(letters, row["diameter"]);
+      if (objective == "diameter") continue;
+      const Automaton automaton(letters);
+      const ShortestWord reset = reset_word_to_keep(automaton);
+      EXPECT_EQ(reset.lower_bound, row.at(reset.exact() ? "reset_threshold" : "reset_lower_bound"));
+      EXPECT_EQ(reset.word.size(), row.at(reset.exact() ? "reset_threshold" : "reset_upper_bound"));
+      EXPECT_TRUE(n > 14 || hunt::plain_reset_threshold(automaton) == reset.lower_bound);
+    }
+    for (const std::size_t letters : {3, 4}) {
+      for (std::size_t n = letters + 1; n <= 32; ++n) EXPECT_TRUE(places.contains({n, letters})) << n;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace slowsync

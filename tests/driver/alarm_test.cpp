@@ -1,0 +1,28 @@
+#include "output/alarm.hpp"
+
+#include <gmock/gmock.h>
+
+#include "methods/method.hpp"
+
+namespace slowsync {
+namespace {
+
+using testing::HasSubstr;
+
+// No automaton is known above Černý's bound, so the test lowers the bound.
+TEST(Alarm, AnAutomatonAboveTheBoundIsCheckedASecondWay) {
+  const Cell cell = settle({.n = 7, .method = "hunt", .objective = "reset-threshold", .keep = 1});
+  Results results = empty_results(0);
+  Tally& tally = results.cells[cell].tally = Runner(cell, 0).tally({0, 20});
+  ASSERT_EQ(tally.witnesses.at(0).reset.lower_bound, 31);
+  EXPECT_EQ(alarm_text(results), "");
+  EXPECT_EQ(alarm_text(results, [](Distance) -> Distance { return 31; }), "");
+  EXPECT_THAT(alarm_text(results, [](Distance) -> Distance { return 30; }),
+              HasSubstr("plain search gives 31. THIS AUTOMATON REFUTES"));
+
+  tally.witnesses[0].reset.lower_bound = 37;
+  EXPECT_THAT(alarm_text(results), HasSubstr("NOT TRUE: a second, plain search gives 31"));
+}
+
+}  // namespace
+}  // namespace slowsync

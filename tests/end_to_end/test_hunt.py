@@ -1,0 +1,100 @@
+"""The hunt command: what it reaches, that it is reproducible, and where it can start."""
+
+import json
+import math
+import shlex
+from pathlib import Path
+
+import plain
+import pytest
+from program import ROOT, findings, json_lines, refused, run, status
+
+
+def best(path):
+    """The first kept automaton of each size."""
+    return {found["n"]: found for found in json_lines("export", path, "--top", 1, "--format", "json")}
+
+
+def test_from_nothing_it_reaches_a_third_of_n_squared():
+    table = run("hunt", "--n", "9,14,20", "--trials", 5, "-o", "a.h5").stdout
+    assert {n: found["diameter"] for n, found in best("a.h5").items()} == {
+        n: math.ceil(n * (n + 1) / 3) - 1 for n in (9, 14, 20)}
+    assert table == run("status", "a.h5").stdout and "mean" not in table
+
+
+def test_it_reaches_the_reset_thresholds_of_kisielewicz_and_szykula():
+    run("hunt", "--n", "7,8", "--objective", "reset-threshold", "-o", "a.h5")
+    assert len(best("a.h5")) == 2
+    for n, found in best("a.h5").items():
+        assert found["reset_threshold"] == plain.reset_threshold(found["letters"]) >= n * n - 3 * n + 2
+        assert len(found["reset_word"]) == found["reset_threshold"]
+        assert plain.resets(found["letters"], found["reset_word"])
+
+
+@pytest.mark.parametrize("objective", ["diameter", "reset-threshold"])
+def test_ranks_restarts_and_shards_change_nothing(objective):
+    hunt = ["hunt", "--n", "7,13", "--letters", "3,4", "--objective", objective, "--steps", 100]
+    run(*hunt, "--trials", 6, "-o", "alone.h5")
+    run(*hunt, "--trials", 2, "-o", "resumed.h5", env={"SLOWSYNC_SIMD": "scalar"})
+    run(*hunt, "--trials", 4, "--first-trial", 2, "-o", "shard.h5")
+    run("merge", "resumed.h5", "shard.h5", "-o", "merged.h5")
+    run(*hunt, "--trials", 6, "-o", "resumed.h5", ranks=3)
+    assert findings("alone.h5") == findings("resumed.h5") == findings("merged.h5")
+
+
+def test_a_simple_merging_letter_moves_one_state():
+    run("hunt", "--n", 9, "--merging", "simple", "--trials", 4, "-o", "a.h5")
+    kept = json_lines("export", "a.h5", "--format", "json")
+    assert kept and all(sum(x != y for x, y in enumerate(found["letters"][0])) == 1 for found in kept)
+
+
+@pytest.mark.parametrize("form", ["table", "json", "gap", "matrices"])
+def test_it_starts_from_any_format(form):
+    Path("start").write_text(run("family", "record", 30, "--format", form).stdout, encoding="utf-16")
+    run("hunt", "--n", "30,31", "--from", "start", "--steps", 1, "--trials", 1, "-o", "a.h5")
+    assert [found["diameter"] for found in best("a.h5").values()] == [309, 330]
+
+
+def test_it_starts_from_a_sweep_and_is_never_worse():
+    run("sweep", "--n", 18, "--method", "ordered", "--trials", 5000, "-o", "sweep.h5")
+    Path("sets").write_text(run("export", "sweep.h5", "--format", "matrices").stdout)
+    for source in ("sweep.h5", "sets"):
+        run("hunt", "--n", 18, "--from", source, "--steps", 1, "--trials", 2, "--overwrite", "-o", "a.h5")
+        assert best("a.h5")[18]["diameter"] >= best("sweep.h5")[18]["diameter"]
+
+    Path("start").write_text(run("family", "record", 19).stdout)
+    run("hunt", "--n", 19, "--from", "start", "--objective", "reset-threshold", "--trials", 1, "-o", "b.h5")
+    assert best("b.h5")[19]["reset_threshold"] >= 239
+
+
+def test_a_time_limit_alone_is_the_budget_and_a_search_can_be_stopped():
+    run("hunt", "--n", 6, "--time-limit", "1s", "-o", "a.h5")
+    assert status("a.h5")["complete"] and status("a.h5")["cells"][0]["trials"] > 0
+    log = run("hunt", "--n", 256, "--trials", 1, "--time-limit", "1s", "-o", "b.h5", code=3).stderr
+    assert "no search has ended" in log
+
+
+@pytest.mark.parametrize("objective, n, m", [("diameter", 17, 3), ("diameter", 9, 4), ("reset-threshold", 9, 3),
+                                             ("reset-threshold", 22, 3)])
+def test_a_command_of_the_catalogue_finds_its_automaton(objective, n, m):
+    entries = map(json.loads, (ROOT / f"catalogue/{objective}.jsonl").read_text().splitlines())
+    entry, = (entry for entry in entries if (entry["n"], entry["m"]) == (n, m))
+    Path("catalogue").symlink_to(ROOT / "catalogue")
+    run(*shlex.split(entry["command"])[1:])
+    assert best("found.h5")[n]["letters"] == entry["letters"]
+
+
+@pytest.mark.parametrize("flags, cause", [
+    ("--n 8 --letters 2", "three letters or more"),
+    ("--n 3", "more states than letters"),
+    ("--n 257", "up to 256 states"),
+    ("--n 65 --objective reset-threshold", "up to 64 states"),
+    ("--n 8 --objective diametre", 'did you mean "diameter"'),
+    ("--n 8 --steps 0", "--steps"),
+    ("--n 8 --from absent", "absent"),
+    ("--n 8 --from cerny", "no automaton to start from"),
+])
+def test_bad_input_is_refused_with_its_cause(flags, cause):
+    Path("cerny").write_text(run("family", "cerny", 5).stdout)
+    assert cause in refused("hunt", *flags.split(), "-o", "a.h5")
+    assert not Path("a.h5").exists()
