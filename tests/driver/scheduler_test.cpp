@@ -47,7 +47,7 @@ TEST(Scheduler, AStalledUnitGoesToAnotherWorkerAndCountsOnce) {
 // weigh less.
 TEST(Scheduler, KeepsTenThousandWorkersBusy) {
   const simulation::Outcome outcome =
-      simulation::Run({.workers = 10'000, .length = 900, .message = 50e-6, .save = 0.2}).finish();
+      simulation::Run({.workers = 10'000, .length = 900, .message = 120e-6, .save = 0.2}).finish();
   EXPECT_GE(outcome.busy, 0.95);
   EXPECT_TRUE(outcome.each_trial_once);
   EXPECT_GT(outcome.late_duplicates, 0);

@@ -59,7 +59,7 @@ std::string square_graph_dot(const Automaton& automaton) {
   const std::vector<Vertex> path = diameter_path(automaton);
   const std::set<Vertex> on_path(path.begin(), path.end());
   std::string text = fmt::format(
-      "digraph {{\n  graph [layout=neato, label=\"{}\"];\n"
+      "digraph {{\n  graph [layout=neato, overlap=scale, label=\"{}\"];\n"
       "  node [shape=circle, fixedsize=true, width=0.5, fontsize=11];\n  edge [len=1.2, arrowsize=0.6, "
       "fontsize=11];\n",
       path.empty() ? "not synchronizing" : fmt::format("diameter {}", path.size() - 1));
