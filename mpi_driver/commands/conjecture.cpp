@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <spdlog/spdlog.h>
 
 #include <algorithm>
 #include <array>
@@ -183,12 +182,10 @@ ExitCode conjecture(const Arguments& arguments, Team& team) {
   }
 
   std::optional<TemporaryFolder> folder;
-  if (!flags.has("output")) job.output = folder.emplace().path() / "conjecture.h5";
+  job.temporary = !flags.has("output");
+  if (job.temporary) job.output = folder.emplace().path() / "conjecture.h5";
   const Ending ending = run_job(job, team, arguments.line);
-  if (folder && ending.stopped_by) {
-    folder->keep();
-    spdlog::warn("to go on from here, add -o {}", job.output.string());
-  }
+  if (folder && ending.stopped_by) folder->keep();
   const Verdict worst = report(chosen, *sizes, ending.results);
   if (worst != Verdict::fails && ending.stopped_by) return ExitCode::stopped_early;
   return worst == Verdict::holds ? ExitCode::done : ExitCode::failed;

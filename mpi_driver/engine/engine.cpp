@@ -42,6 +42,7 @@ class Coordinator {
         time_limit_(job.time_limit.value_or(never)),
         open_ended_(job.open_ended) {
     for (const auto& [cell, trials] : job.plan) cells_.push_back(&*results.cells.find(cell));
+    for (std::size_t c = 0; c < cells_.size(); ++c) scheduler_.credit(c, cells_[c]->second.seconds);
   }
 
   /// Why it stopped early, if it did.
@@ -165,8 +166,11 @@ Ending run_job(const Job& job, Team& team, const std::string& command) {
   ending.stopped_by = Coordinator(job, team, output, results).run();
   const std::string work = fmt::format("{} trials in {}", results.runs.back().trials, duration_text(now()));
   if (ending.stopped_by) {
+    const std::string change = job.temporary   ? " with -o " + job.output.string()
+                               : job.overwrite ? " without --overwrite"
+                                               : "";
     spdlog::warn("stopped by {} after {}; they are saved, and the same command{} goes on", *ending.stopped_by,
-                 work, job.overwrite ? " without --overwrite" : "");
+                 work, change);
   } else {
     spdlog::info("done: {}, saved in {}", work, job.output.string());
   }

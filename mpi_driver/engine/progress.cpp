@@ -59,7 +59,7 @@ void Progress::update(const Scheduler& scheduler, Count trials, Seconds deadline
   const std::optional<Seconds> left = done > 0 ? scheduler.work_left() : std::nullopt;
   double share = left ? done / (done + *left) : 0;
   std::string time_left = left ? duration_text(elapsed * *left / done) + " left" : "time left unknown";
-  if (left && time + elapsed * *left / done > deadline) {
+  if (left ? time + elapsed * *left / done > deadline : std::isfinite(deadline)) {
     time_left = duration_text(std::max(0.0, deadline - time)) + " to the time limit";
     share = std::min(1.0, elapsed / (deadline - start_));
   }

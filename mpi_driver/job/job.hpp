@@ -28,6 +28,7 @@ struct Job {
   Plan plan;
   std::vector<std::string> notes;  ///< What was asked for and left out, or changed.
   std::filesystem::path output;    ///< Empty if none was named.
+  bool temporary = false;  ///< Whether the program chose the output, which the same command would not again.
   bool overwrite = false;
   std::optional<Seconds> time_limit;
   bool open_ended = false;  ///< Whether the job wants just as many trials as fit its time limit.

@@ -40,6 +40,12 @@ Scheduler::Scheduler(std::vector<TrialSet> pending, std::size_t workers, Seconds
   for (WorkerId worker = workers; worker-- > 0;) idle_.push_back(worker);
 }
 
+void Scheduler::credit(std::size_t cell, Seconds earlier) {
+  dequeue(cell);
+  cells_[cell].handed_out += earlier;
+  enqueue(cell);
+}
+
 std::optional<Assignment> Scheduler::next(Seconds now) {
   const bool overdue = !by_due_.empty() && by_due_.begin()->first <= now;
   if (idle_.empty() || (queue_.empty() && !overdue)) return std::nullopt;

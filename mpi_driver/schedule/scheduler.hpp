@@ -49,6 +49,9 @@ class Scheduler {
   /// `pending[c]` holds the trials to run in cell c.
   Scheduler(std::vector<TrialSet> pending, std::size_t workers, Seconds unit_time);
 
+  /// Counts a cell's time in earlier runs towards its turn, so that short runs reach every cell in the end.
+  void credit(std::size_t cell, Seconds earlier);
+
   /// Work for an idle worker, if there is both. O(log(cells + workers)).
   [[nodiscard]] std::optional<Assignment> next(Seconds now);
 

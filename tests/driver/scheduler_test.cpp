@@ -19,6 +19,14 @@ TEST(Scheduler, SizesUnitsByMeasuredTime) {
   EXPECT_NEAR(scheduler.work_left().value() + scheduler.work_done(), 1e3 + 1e5, 1);
 }
 
+TEST(Scheduler, AResumedRunBeginsWithTheCellThatHasHadLeast) {
+  Scheduler scheduler({3, TrialSet({0, 1000})}, 1, 1);
+  scheduler.credit(0, 5);
+  scheduler.credit(1, 0.5);
+  scheduler.credit(2, 2);
+  EXPECT_EQ(scheduler.next(0).value().share.cell, 1);
+}
+
 TEST(Scheduler, HandsOutAgainWhatAWorkerDidNotGetTo) {
   Scheduler scheduler({TrialSet({5, 1000})}, 1, 1);
   TrialSet done;

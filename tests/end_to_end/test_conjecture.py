@@ -56,7 +56,7 @@ def test_an_early_stop_confirms_nothing_and_loses_nothing(tmp_path):
                env={"TMPDIR": str(tmp_path)})
     assert "maximality: not finished for n = 400" in done.stdout and "holds" not in done.stdout
     [kept] = tmp_path.glob("slowsync*/*.h5")
-    assert f"add -o {kept}" in done.stderr and not status(kept)["complete"]
+    assert f"the same command with -o {kept} goes on" in done.stderr and not status(kept)["complete"]
 
 
 @pytest.mark.parametrize("claim, column, claimed", [
