@@ -25,8 +25,19 @@ inline ResetBeam::Subset ResetBeam::preimage(Subset subset, std::size_t letter) 
   return sum;
 }
 
+/// All of the next level above some size, and the first few of that size.
+void ResetBeam::keep_largest(State states, const Census& of_size) {
+  std::size_t room = width;
+  int least = static_cast<int>(states);
+  for (; least > 1 && of_size[least] < room; --least) room -= of_size[least];
+  level_.clear();
+  for (const auto& [subset, size] : next_) {
+    if (size > least || (size == least && room > 0)) level_.push_back(subset);
+    if (size == least && room > 0) --room;
+  }
+}
+
 bool ResetBeam::resets_within(const Letters& letters, std::int64_t length) {
-  constexpr std::size_t width = 12;
   const Subset all = ~Subset{0} >> (64 - letters.states);
   tabulate(letters);
   recent_.fill(0);
@@ -35,7 +46,7 @@ bool ResetBeam::resets_within(const Letters& letters, std::int64_t length) {
 
   for (std::int64_t taken = 1; taken < length && !level_.empty(); ++taken) {
     next_.clear();
-    std::array<std::uint16_t, most_states + 1> of_size{};
+    Census of_size{};
     for (const Subset subset : level_) {
       for (std::size_t a = 0; a < letters.count; ++a) {
         const Subset found = preimage(subset, a);
@@ -44,15 +55,7 @@ bool ResetBeam::resets_within(const Letters& letters, std::int64_t length) {
         ++of_size[next_.emplace_back(found, std::popcount(found)).second];
       }
     }
-    // The `width` largest: all above some size, and the first few of that size.
-    std::size_t room = width;
-    int least = static_cast<int>(letters.states);
-    for (; least > 1 && of_size[least] < room; --least) room -= of_size[least];
-    level_.clear();
-    for (const auto& [subset, size] : next_) {
-      if (size > least || (size == least && room > 0)) level_.push_back(subset);
-      if (size == least && room > 0) --room;
-    }
+    keep_largest(letters.states, of_size);
   }
   return false;
 }

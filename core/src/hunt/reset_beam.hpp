@@ -19,8 +19,11 @@ class ResetBeam {
 
  private:
   using Subset = std::uint64_t;
+  using Census = std::array<std::uint16_t, most_states + 1>;  ///< How many subsets have each size.
+  static constexpr std::size_t width = 12;
 
   void tabulate(const Letters& letters);
+  void keep_largest(State states, const Census& of_size);
   [[nodiscard]] Subset preimage(Subset subset, std::size_t letter) const;
 
   std::size_t groups_ = 0;

@@ -25,6 +25,16 @@ Experiment experiment_for(const Cell& cell) {
   };
 }
 
+/// Nearly all diameters, counted without a search in the tally's map.
+using SmallDiameters = std::array<Count, 512>;
+
+void count_measures(const Trial& trial, Tally& tally, SmallDiameters& small) {
+  tally.letter_dropped += trial.letter_dropped ? 1 : 0;
+  ++(trial.diameter < small.size() ? small[trial.diameter] : tally.diameters[trial.diameter]);
+  if (trial.exponent_bound != 0) ++tally.exponent_bounds[trial.exponent_bound];
+  if (trial.reset_threshold != 0) ++tally.reset_thresholds[trial.reset_threshold];
+}
+
 }  // namespace
 
 ShortestWord reset_word_to_keep(const Automaton& automaton, const Interrupt& interrupt) {
@@ -64,7 +74,7 @@ Tally Runner::tally(TrialRange range, const Interrupt& interrupt, Rank bar) {
     if (const Rank own = bar_of(tally, keep_); own.ahead_of(bar)) bar = own;
   };
   raise_bar();
-  std::array<Count, 512> small_diameters{};  // Nearly all of them, counted without a search in the map.
+  SmallDiameters small_diameters{};
   try {
     for (Count number = range.first; number < range.end; ++number) {
       const Trial trial = run(number, interrupt);
@@ -74,11 +84,7 @@ Tally Runner::tally(TrialRange range, const Interrupt& interrupt, Rank bar) {
           keep(tally, number, trial, interrupt);
           raise_bar();
         }
-        tally.letter_dropped += trial.letter_dropped ? 1 : 0;
-        ++(trial.diameter < small_diameters.size() ? small_diameters[trial.diameter]
-                                                   : tally.diameters[trial.diameter]);
-        if (trial.exponent_bound != 0) ++tally.exponent_bounds[trial.exponent_bound];
-        if (trial.reset_threshold != 0) ++tally.reset_thresholds[trial.reset_threshold];
+        count_measures(trial, tally, small_diameters);
       }
       ++tally.outcomes[static_cast<std::size_t>(trial.outcome)];
       if (interrupt.when() != Interrupt::When::never) break;
