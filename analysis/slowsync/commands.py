@@ -12,10 +12,10 @@ from .series import PAPER_METHODS
 def commands(cells: pd.DataFrame, automata: pd.DataFrame, seed: int, path: str) -> list[str]:
     rows = cells.to_dict("records")
     ranks = automata.groupby("cell").cumcount()
-    peers = automata.groupby(["n", "method"])["cell"].transform("nunique")
+    peers = cells.groupby(["n", "method", "matrices", "objective"])["n"].transform("size")
     return [_sample(rows[cell], seed, trial) if rows[cell]["method"] in PAPER_METHODS
-            else _export(rows[cell], path, rank, trial, alone=cells_there == 1)
-            for cell, trial, rank, cells_there in zip(automata["cell"], automata["trial"], ranks, peers)]
+            else _export(rows[cell], path, rank, trial, alone=peers[cell] == 1)
+            for cell, trial, rank in zip(automata["cell"], automata["trial"], ranks)]
 
 
 def _sample(cell: Mapping[str, Any], seed: int, trial: int) -> str:
@@ -34,9 +34,9 @@ def _sample(cell: Mapping[str, Any], seed: int, trial: int) -> str:
 def _export(cell: Mapping[str, Any], path: str, rank: int, trial: int, alone: bool) -> str:
     """The result of a search is read from the file. `export` prints the first few of each cell that it matches."""
     file = f"./{path}" if path.startswith("-") else path
-    words = ["slowsync", "export", file, "--n", str(cell["n"]), "--method", cell["method"], "--top", str(rank + 1)]
+    words = ["slowsync", "export", file, "--n", str(cell["n"]), "--method", cell["method"],
+             "--matrices", str(cell["matrices"]), *(["--objective", cell["objective"]] if cell["objective"] else []),
+             "--top", str(rank + 1)]
     if alone and rank == 0:
         return shlex.join(words)
-    which = {"m": cell["matrices"], "objective": cell["objective"], "trial": trial}
-    line = ", ".join(f"{key} = {value}" for key, value in which.items() if value != "")
-    return f"{shlex.join(words)} --format json  # the line with {line}"
+    return f"{shlex.join(words)} --format json  # the line with trial = {trial}"

@@ -1,11 +1,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <array>
-#include <cstdio>
-
 #include "commands/command.hpp"
-#include "files/descriptor.hpp"
 #include "files/read_file.hpp"
 #include "formats/collector.hpp"
 #include "job/budget.hpp"
@@ -17,22 +13,12 @@
 namespace slowsync {
 namespace {
 
-/// Stops a little past the limit, which `read` then reports. /dev/stdin would not open on a socket.
-std::string read_standard_input() {
-  std::string bytes;
-  std::array<char, 1 << 16> buffer{};
-  while (bytes.size() <= max_input_mebibytes << 20 && std::feof(stdin) == 0) {
-    bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), stdin));
-    if (std::ferror(stdin) != 0) throw InputError("cannot read standard input: " + system_cause());
-  }
-  return bytes;
-}
-
 std::vector<Item> read_input(std::span<const std::string> operands) {
   if (operands.empty() && ::isatty(STDIN_FILENO) != 0) {
     throw InputError("name a file, pipe one in, or give - to type it; see slowsync check --help");
   }
-  if (operands.empty() || operands[0] == "-") return read(read_standard_input(), "standard input");
+  if (operands.empty() || operands[0] == "-")
+    return read(read_standard_input(max_input_mebibytes), "standard input");
   return read(read_file(operands[0], max_input_mebibytes), operands[0]);
 }
 

@@ -4,8 +4,10 @@
 
 #include "commands/command.hpp"
 #include "formats/dot.hpp"
+#include "formats/text.hpp"
 #include "job/cell_group.hpp"
 #include "job/values.hpp"
+#include "methods/hunt.hpp"
 #include "output/print.hpp"
 #include "output/trial_printer.hpp"
 #include "results/results_file.hpp"
@@ -18,6 +20,9 @@ ExitCode export_witnesses(const Arguments& arguments, Team& /*team*/) {
   const auto sizes = flags.get("n", parse_sizes);
   const auto methods = flags.get("method", parse_methods);
   const auto matrices = flags.get("matrices", whole_between(min_matrices, max_matrices));
+  const auto objective = flags.get("objective", [](std::string_view text) {
+    return objective_names[find_name(text, objective_names, "objective")];
+  });
   const Count top = flags.get("top", whole_between<Count>(1, max_trials)).value_or(max_trials);
   const bool square_graph = flags.has("square-graph");
   const Format format =
@@ -30,7 +35,7 @@ ExitCode export_witnesses(const Arguments& arguments, Team& /*team*/) {
     const Cell& cell = entry.first;
     return (sizes && std::ranges::count(*sizes, cell.n, &Size::n) == 0) ||
            (methods && std::ranges::count(*methods, cell.method) == 0) ||
-           (matrices && *matrices != cell.matrices);
+           (matrices && *matrices != cell.matrices) || (objective && *objective != cell.objective);
   });
   if (results.cells.empty())
     throw InputError(fmt::format("{} has no such cell; slowsync status lists its cells", path));
@@ -60,7 +65,8 @@ Command export_command() {
           results_operand,
           {{"n", "8,18..30", "Only these numbers of states"},
            {"method", "M", "Only these methods"},
-           {"matrices", "M", "Only this number of matrices"},
+           {"matrices", "M", "Only this number of matrices, or of a hunt's letters"},
+           {"objective", "WHAT", "Only the hunts for diameter, or for reset-threshold"},
            {"top", "K", "Only the K slowest of each cell"},
            format_key,
            {"square-graph", "", "As dot, the square graph with a longest path to a singleton in red"}},

@@ -6,6 +6,7 @@
 #include "commands/command.hpp"
 #include "engine/engine.hpp"
 #include "files/read_file.hpp"
+#include "formats/collector.hpp"
 #include "hunt/starts.hpp"
 #include "job/keys.hpp"
 #include "job/values.hpp"
@@ -16,8 +17,6 @@
 
 namespace slowsync {
 namespace {
-
-constexpr std::size_t most_mebibytes = 256;
 
 /// The kept automata of all cells, the slowest first.
 std::vector<Automaton> kept_automata(const Results& results) {
@@ -31,17 +30,24 @@ std::vector<Automaton> kept_automata(const Results& results) {
 }
 
 std::string starts_in(std::string_view path) {
-  const std::string bytes = read_file(path, most_mebibytes);
+  const std::string bytes =
+      path == "-" ? read_standard_input(max_input_mebibytes) : read_file(path, max_input_mebibytes);
   const std::vector<Automaton> automata =
       is_hdf5(bytes) ? kept_automata(results_in(bytes, path)) : hunt::read_starts(bytes, path);
   if (automata.empty()) throw InputError(fmt::format("{} holds no automaton to start from", path));
   return hunt::starts_text(automata);
 }
 
+std::string checked_letters(std::string_view text) {
+  for (const std::string_view item : parse_list(text)) whole_between(least_hunt_letters, max_matrices)(item);
+  return std::string(text);
+}
+
 /// A hunt is a sweep of the method `hunt`, under the names that suit it.
 Job hunt_job(Settings flags) {
   flags.add("method", {std::string(hunt_method), "hunt"});
-  if (const auto letters = flags.get("letters", as_text)) flags.add("matrices", {*letters, "--letters"});
+  if (const auto letters = flags.get("letters", checked_letters))
+    flags.add("matrices", {*letters, "--letters"});
   if (const auto starts = flags.get("from", starts_in)) flags.add("starts", {*starts, "--from"});
   const bool open_ended = flags.has("time-limit") && !flags.has("trials");
   flags.add("trials", {open_ended ? fmt::to_string(endless_trials) : "20", "the default of --trials"});
@@ -58,10 +64,20 @@ ExitCode run_hunt(const Arguments& arguments, Team& team) {
   const Job job = hunt_job(arguments.flags);
   const Ending ending = run_job(job, team, arguments.line);
   print(summary_table(ending.results));
-  const auto unsearched = std::ranges::count_if(
-      job.plan, [&](const auto& entry) { return ending.results.cells.at(entry.first).done.empty(); });
+  std::size_t unsearched = 0;
+  std::size_t in_vain = 0;
+  for (const auto& [cell, trials] : job.plan) {
+    const Tally& tally = ending.results.cells.at(cell).tally;
+    if (tally.count(Outcome::primitive) == 0) ++(tally.trials() == 0 ? unsearched : in_vain);
+  }
   if (unsearched > 0)
     spdlog::warn("no search has ended in {} of the cells; allow more time, or fewer --steps", unsearched);
+  if (in_vain > 0) {
+    spdlog::warn(
+        "in {} of the cells no search met an automaton of the paper's shape, which is rare with many "
+        "letters; allow more --steps or --trials, or give one with --from",
+        in_vain);
+  }
   return ending.stopped_by ? ExitCode::stopped_early : ExitCode::done;
 }
 

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include <array>
+#include <cstdio>
 
 #include "files/descriptor.hpp"
 #include "slowsync/error.hpp"
@@ -32,6 +33,17 @@ std::string read_file(const std::filesystem::path& path, std::size_t most_mebiby
     if (size < 0) throw unreadable();
     check_size(bytes.size() + size);
     bytes.append(buffer.data(), size);
+  }
+  return bytes;
+}
+
+// /dev/stdin would not open on a socket.
+std::string read_standard_input(std::size_t most_mebibytes) {
+  std::string bytes;
+  std::array<char, 1 << 16> buffer{};
+  while (bytes.size() <= most_mebibytes << 20 && std::feof(stdin) == 0) {
+    bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), stdin));
+    if (std::ferror(stdin) != 0) throw InputError("cannot read standard input: " + system_cause());
   }
   return bytes;
 }

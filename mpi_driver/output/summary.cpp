@@ -1,6 +1,7 @@
 #include "output/summary.hpp"
 
 #include "families/formulas.hpp"
+#include "methods/hunt.hpp"
 #include "output/cell_json.hpp"
 #include "output/text_table.hpp"
 
@@ -21,7 +22,8 @@ Json row_json(const Cell& cell, const CellResult& result) {
   for (std::size_t i = 0; i < outcome_names.size(); ++i)
     json[std::string(outcome_names[i])] = tally.outcomes[i];
   json["letter_dropped"] = tally.letter_dropped;
-  const std::optional<Mean> diameter = mean(tally.diameters);
+  const bool sampled = cell.method != hunt_method;  // A mean of searches would estimate nothing.
+  const std::optional<Mean> diameter = sampled ? mean(tally.diameters) : std::nullopt;
   json["mean_diameter"] = diameter ? Json(diameter->value) : Json();
   json["standard_error"] = diameter ? value_or_null(diameter->standard_error) : Json();
   json["max_diameter"] = value_or_null(largest(tally.diameters));

@@ -121,7 +121,9 @@ std::string summary_table(const Results& results) {
   }
   if (!hunted.empty()) {
     tables += aligned(hunted) + '\n';
-    legend += "Beside a hunt's best: the same measure of the paper's family, and of the family \"record\".\n";
+    legend +=
+        "Beside a hunt's best: the same measure of the paper's family and of \"record\", both with three "
+        "letters.\n";
   }
   return fmt::format("{}{}, seed {}.\n{}{}", tables, results.complete() ? "Complete" : "Not complete",
                      results.seed, legend, alarm_text(results));

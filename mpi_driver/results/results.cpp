@@ -74,7 +74,8 @@ Difference first_difference(const Cell& first, const Cell& second) {
   const std::vector<FieldText> second_texts = field_texts(second);
   const auto [a, b] =
       std::ranges::mismatch(first_texts, second_texts, {}, &FieldText::value, &FieldText::value);
-  const auto shown = [](const std::string& value) -> std::string {
+  const auto shown = [is_switch = a->value == "true" || b->value == "true"](const std::string& value) {
+    if (is_switch) return std::string(value.empty() ? "off" : "on");
     if (value.find(' ') != std::string::npos) return in_quotes(value);  // Whole automata.
     return value.empty() ? "none" : value;
   };

@@ -197,8 +197,8 @@ def test_searches_stay_out_of_the_papers_plots_and_a_counterexample_is_loud():
     run("hunt", "--n", 10, "--objective", "reset-threshold", "--trials", 8, "--keep", 1, "-o", "my hunt.h5")
     results = slowsync.load("my hunt.h5")
     assert results.cells[["primitive_share", "diameter_mean"]].isna().all(axis=None)
-    assert shlex.split(results.automata["command"][0]) == [
-        "slowsync", "export", "my hunt.h5", "--n", "8", "--method", "hunt", "--top", "1"]
+    for command, letters in zip(results.automata["command"], results.automata["transitions"], strict=True):
+        assert json.loads(run(*shlex.split(command)[1:], "--format", "json").stdout)["letters"] == letters.tolist()
     assert slowsync.report.contents.alarms(results) == []
     for objective, n, ours_cerny_record_paper in [("diameter", 8, [23, 49, 23, 19]),
                                                   ("reset-threshold", 10, [65, 81, 65, 45])]:
@@ -212,6 +212,7 @@ def test_searches_stay_out_of_the_papers_plots_and_a_counterexample_is_loud():
     for told in (page, log):
         assert re.search("ABOVE ČERNÝ'S BOUND.* n = 10 .* at least 82, and the bound is 81", told)
     assert names("figures", "svg") == {"best-diameter", "best-reset-threshold", *(f"automaton-{k}" for k in (1, 2, 3))}
-    assert "hunt, 3 letters, objective diameter, starts given, steps 3000" in [
-        row["series"] for row in table("searches")]
+    record = {row["series"]: row["record_family"] for row in table("searches")}
+    assert record["hunt, 3 letters, objective diameter, starts given, steps 3000"] == "23"
+    assert record["hunt, 3 letters, objective reset-threshold, steps 1000"] == "65"
     assert "$future^" in page and "outcomes" not in names("tables", "csv")

@@ -67,6 +67,25 @@ def test_it_starts_from_a_sweep_and_is_never_worse():
     assert best("b.h5")[19]["reset_threshold"] >= 239
 
 
+def test_of_many_starts_the_slowest_count():
+    starts = run("sample", "--n", 30, "--method", 2, "--trials", 40).stdout + run("family", "record", 30).stdout
+    run("hunt", "--n", 30, "--from", "-", "--steps", 1, "--trials", 1, "-o", "a.h5", input=starts)
+    assert best("a.h5")[30]["diameter"] == 309
+    assert status("a.h5")["cells"][0]["mean_diameter"] is None
+
+
+def test_a_hunt_that_finds_nothing_says_so():
+    log = run("hunt", "--n", 9, "--letters", 8, "--steps", 10, "--trials", 1, "-o", "a.h5").stderr
+    assert "no search met an automaton of the paper's shape" in log
+
+
+def test_export_picks_an_objective():
+    for objective in ("diameter", "reset-threshold"):
+        run("hunt", "--n", 6, "--objective", objective, "--trials", 1, "-o", "a.h5")
+    found, = json_lines("export", "a.h5", "--objective", "Reset_Threshold", "--format", "json")
+    assert found["objective"] == "reset-threshold"
+
+
 def test_a_time_limit_alone_is_the_budget_and_a_search_can_be_stopped():
     run("hunt", "--n", 6, "--time-limit", "1s", "-o", "a.h5")
     assert status("a.h5")["complete"] and status("a.h5")["cells"][0]["trials"] > 0
@@ -85,7 +104,7 @@ def test_a_command_of_the_catalogue_finds_its_automaton(objective, n, m):
 
 
 @pytest.mark.parametrize("flags, cause", [
-    ("--n 8 --letters 2", "three letters or more"),
+    ("--n 8 --letters 2", "from 3 to 8"),
     ("--n 3", "more states than letters"),
     ("--n 257", "up to 256 states"),
     ("--n 65 --objective reset-threshold", "up to 64 states"),

@@ -107,13 +107,15 @@ def searches(results: Results) -> Table:
     best = best_of_cells(results)
     best = in_order(best[~best["method"].isin(SAMPLING_METHODS)])
     n = best["n"]
+    by_reset = best["objective"] == "reset-threshold"
+    paper = n.map(families.paper_diameter).mask(by_reset, n.map(families.paper_reset_threshold))
+    record = n.map(families.record_diameter).mask(by_reset, n.map(families.record_reset_threshold))
     return Table("searches", "The best of each search",
-                 "The columns paper and record are the diameters of those families. Černý conjectured that no reset "
-                 "threshold is above the last.",
+                 "The columns paper and record are those three-letter families' reset thresholds in a hunt for that, "
+                 "and otherwise their diameters. Černý conjectured that no reset threshold is above the last.",
                  [*_place(best), whole("trials", best["trials"]), whole("diameter", best["diameter"]),
-                  whole("paper", n.map(families.paper_diameter).rename("family_diameter")),
-                  whole("record", n.map(families.record_diameter).rename("record_diameter")),
                   whole("reset threshold", best["reset_threshold"]),
+                  whole("paper", paper.rename("paper_family")), whole("record", record.rename("record_family")),
                   whole("Černý", n.map(families.cerny_bound).rename("cerny_bound"))],
                  frozenset(np.flatnonzero(best["reset_lower_bound"] > n.map(families.cerny_bound)).tolist()))
 

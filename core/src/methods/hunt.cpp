@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "hunt/search.hpp"
 #include "hunt/starts.hpp"
@@ -11,7 +12,6 @@
 namespace slowsync {
 namespace {
 
-constexpr unsigned least_letters = 3;
 constexpr State most_states = 256;  ///< One search takes minutes there, and a stop loses it.
 constexpr std::uint64_t diameter_steps = 3000;
 constexpr std::uint64_t reset_steps = 1000;
@@ -30,8 +30,13 @@ std::vector<Automaton> usable_starts(const Cell& cell) {
   if (starts.empty()) return starts;
   const State largest = std::ranges::max_element(starts, {}, &Automaton::states)->states();
   std::erase_if(starts, [&](const Automaton& start) { return start.states() < largest; });
-  if (starts.size() > hunt::elite_size) starts.erase(starts.begin() + hunt::elite_size, starts.end());
-  return starts;
+  if (starts.size() <= hunt::elite_size) return starts;
+  std::multimap<Distance, const Automaton*, std::greater<>> by_diameter;
+  for (const Automaton& start : starts) by_diameter.emplace(diameter(start).value_or(0), &start);
+  std::vector<Automaton> best;
+  for (auto entry = by_diameter.begin(); best.size() < hunt::elite_size; ++entry)
+    best.push_back(*entry->second);
+  return best;
 }
 
 hunt::Quarry quarry_of(const Cell& cell) {
@@ -51,7 +56,7 @@ hunt::Quarry quarry_of(const Cell& cell) {
 Settled settle_hunt(const Cell& asked) {
   Cell cell{.n = asked.n,
             .method = asked.method,
-            .matrices = asked.matrices == 0 ? least_letters : asked.matrices,
+            .matrices = asked.matrices == 0 ? least_hunt_letters : asked.matrices,
             .max_draws = 0,
             .objective = asked.objective.empty() ? std::string(objective_names[0]) : asked.objective,
             .merging = asked.merging.empty() ? std::string(merging_names[0]) : asked.merging,
@@ -61,7 +66,7 @@ Settled settle_hunt(const Cell& asked) {
             .exponent_bound = asked.exponent_bound,
             .reset_threshold = asked.reset_threshold};
   if (cell.steps == 0) cell.steps = hunts_reset_threshold(cell) ? reset_steps : diameter_steps;
-  if (cell.matrices < least_letters) return "it needs three letters or more";
+  if (cell.matrices < least_hunt_letters) return "it needs three letters or more";
   if (cell.n <= cell.matrices) return "it needs more states than letters";
   if (const State most = hunts_reset_threshold(cell) ? hunt::ResetBeam::most_states : most_states;
       cell.n > most) {

@@ -11,6 +11,7 @@
 namespace slowsync {
 
 inline constexpr std::string_view hunt_method = "hunt";
+inline constexpr unsigned least_hunt_letters = 3;
 
 /// The first of each is the default.
 inline constexpr std::array<std::string_view, 2> objective_names = {"diameter", "reset-threshold"};
@@ -20,7 +21,7 @@ inline constexpr std::array<std::string_view, 2> merging_names = {"any", "simple
   return cell.objective == objective_names[1];
 }
 
-/// Of the starts, a cell keeps the first few among the largest that it can use.
+/// Of the starts, a cell keeps a few of the largest that it can use: those of greatest diameter.
 [[nodiscard]] Settled settle_hunt(const Cell& asked);
 [[nodiscard]] Experiment prepare_hunt(const Cell& cell);
 
