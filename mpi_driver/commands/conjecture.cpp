@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
-#include <cstring>
 #include <set>
 
 #include "commands/command.hpp"
 #include "engine/engine.hpp"
 #include "families/formulas.hpp"
+#include "files/descriptor.hpp"
 #include "formats/text.hpp"
 #include "job/keys.hpp"
 #include "job/values.hpp"
@@ -55,13 +55,12 @@ struct Finding {
 
 /// One value that is too large refutes a claim, but it holds only once every automaton has its exact value.
 Finding judge(const Claim& claim, State n, const CellResult& result) {
-  const Histogram& values = result.tally.*claim.values;
-  const Distance largest = values.empty() ? 0 : values.rbegin()->first;
+  const Distance found = largest(result.tally.*claim.values).value_or(0);
   const Distance claimed = claim.formula(n).value();
-  if (largest > claimed) return {Verdict::fails, largest};
-  if (result.tally.count(Outcome::undecided) > 0) return {Verdict::undecided, largest};
-  if (!claim.trials(n).without(result.done).empty()) return {Verdict::not_finished, largest};
-  return {largest == claimed ? Verdict::holds : Verdict::fails, largest};
+  if (found > claimed) return {Verdict::fails, found};
+  if (result.tally.count(Outcome::undecided) > 0) return {Verdict::undecided, found};
+  if (!claim.trials(n).without(result.done).empty()) return {Verdict::not_finished, found};
+  return {found == claimed ? Verdict::holds : Verdict::fails, found};
 }
 
 std::string counterexample(const Claim& claim, State n, const Tally& tally, Distance found) {
@@ -148,7 +147,7 @@ class TemporaryFolder {
     std::string name = fs::temp_directory_path(error) / "slowsync-XXXXXX";
     if (error || ::mkdtemp(name.data()) == nullptr) {
       throw InputError(fmt::format("cannot make a temporary folder: {}; set TMPDIR, or add -o RESULTS.h5",
-                                   error ? error.message() : std::strerror(errno)));
+                                   error ? error.message() : system_cause()));
     }
     path_ = name;
   }

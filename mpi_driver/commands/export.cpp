@@ -4,10 +4,8 @@
 
 #include "commands/command.hpp"
 #include "formats/dot.hpp"
-#include "formats/text.hpp"
 #include "job/cell_group.hpp"
 #include "job/values.hpp"
-#include "methods/hunt.hpp"
 #include "output/print.hpp"
 #include "output/trial_printer.hpp"
 #include "results/results_file.hpp"
@@ -20,9 +18,7 @@ ExitCode export_witnesses(const Arguments& arguments, Team& /*team*/) {
   const auto sizes = flags.get("n", parse_sizes);
   const auto methods = flags.get("method", parse_methods);
   const auto matrices = flags.get("matrices", whole_between(min_matrices, max_matrices));
-  const auto objective = flags.get("objective", [](std::string_view text) {
-    return objective_names[find_name(text, objective_names, "objective")];
-  });
+  const auto objective = flags.get("objective", parse_objective);
   const Count top = flags.get("top", whole_between<Count>(1, max_trials)).value_or(max_trials);
   const bool square_graph = flags.has("square-graph");
   const Format format =

@@ -12,6 +12,7 @@
 
 #include "commands/command.hpp"
 #include "files/descriptor.hpp"
+#include "job/values.hpp"
 #include "output/print.hpp"
 
 // The report is the Python package's work. analysis/run_report.py describes the lines that it answers with.
@@ -108,7 +109,7 @@ ExitCode relay(const Answer& answer, const fs::path& python) {
 }
 
 ExitCode report(const Arguments& arguments, Team& /*team*/) {
-  const auto folder = arguments.flags.get("output", [](std::string_view text) { return std::string(text); });
+  const auto folder = arguments.flags.get("output", as_text);
   if (!folder) throw InputError("name the report's folder with -o FOLDER");
   const fs::path script = find_script();
   std::vector<std::string> faults;

@@ -63,7 +63,7 @@ Cell shared_parameters(const Settings& settings) {
       .primes = settings.get("primes", parse_primes).value_or(std::vector<State>()),
       .partitions = settings.get("partitions", one_of(partition_names, "kind of partitions")).value_or(""),
       .max_draws = settings.get("max-draws", parse_max_draws).value_or(default_max_draws),
-      .objective = settings.get("objective", one_of(objective_names, "objective")).value_or(""),
+      .objective = settings.get("objective", parse_objective).value_or(""),
       .merging = settings.get("merging", one_of(merging_names, "kind of merging letter")).value_or(""),
       .steps = settings.get("steps", whole_between<std::uint64_t>(1, max_steps)).value_or(0),
       .starts = settings.get("starts", parse_starts).value_or(""),
@@ -156,6 +156,10 @@ void add_trials(const Settings& settings, const Cell& cell, Job& job) {
   job.plan[cell].insert({first, first + trials});
   if (job.plan.size() > max_cells)
     throw InputError(fmt::format("the job is past the limit of {} cells", max_cells));
+}
+
+std::string parse_objective(std::string_view text) {
+  return one_of(objective_names, "objective")(text);
 }
 
 void add_cells(const Settings& settings, Job& job) {

@@ -17,4 +17,7 @@ void add_trials(const Settings& settings, const Cell& cell, Job& job);
 /// "random,3" as the methods' names.
 [[nodiscard]] std::vector<std::string> parse_methods(std::string_view text);
 
+/// What a hunt makes large, as a cell names it.
+[[nodiscard]] std::string parse_objective(std::string_view text);
+
 }  // namespace slowsync
