@@ -47,7 +47,8 @@ hunt::Quarry quarry_of(const Cell& cell) {
       .simple_idempotent = simple_only(cell),
       .steps = cell.steps};
   if (cell.starts.empty()) return quarry;
-  for (const Automaton& start : usable_starts(cell)) quarry.starts.push_back(hunt::set_behind(start).value());
+  for (const Automaton& start : hunt::parse_starts(cell.starts))
+    quarry.starts.push_back(hunt::set_behind(start).value());
   return quarry;
 }
 
