@@ -154,7 +154,7 @@ def _automata(results: Results) -> Iterator[Picture | Table]:
 
 
 def _numbers(results: Results) -> Iterator[Table]:
-    return (table(results) for table in (tables.outcomes, tables.diameters, tables.reset_thresholds))
+    return (table(results) for table in (tables.outcomes, tables.diameters))
 
 
 def _provenance(results: Results) -> Iterator[Table]:

@@ -97,12 +97,6 @@ def exponent_bounds(results: Results) -> Table:
                   estimate("mean / (n ln n)", scaled.div(cells["n"] * np.log(cells["n"]), axis=0), names)])
 
 
-def reset_thresholds(results: Results) -> Table:
-    cells = _measured(results, "reset_threshold")
-    return Table("reset-thresholds", "Reset thresholds", "Over the trials in which it was measured.",
-                 [*_place(cells), *_summary(cells, "reset_threshold")])
-
-
 def searches(results: Results) -> Table:
     best = best_of_cells(results)
     best = in_order(best[~best["method"].isin(SAMPLING_METHODS)])
