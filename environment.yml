@@ -21,6 +21,7 @@ dependencies:
   - tomlplusplus
   - nlohmann_json
   - openssl
+  - nauty>=2.8
   - libzip # Not libmatio, which would hold HDF5 back.
   # Python
   - python

@@ -19,3 +19,12 @@ if(NOT slowsync_has_cxx20)
   unset(slowsync_has_cxx20 CACHE)
   message(FATAL_ERROR "${CMAKE_CXX_COMPILER} lacks parts of C++20. Use GCC 12 or later, or Clang with its library.")
 endif()
+
+# compile_together(TARGET GROUP PATTERN...) compiles those of the target's sources as one file. Most of a small
+# file's time goes into the headers and templates that it shares with the others. In a group no two files may
+# use one name in their unnamed namespaces.
+function(compile_together target group)
+  file(GLOB members ${ARGN})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  set_source_files_properties(${members} PROPERTIES UNITY_GROUP ${group})
+endfunction()

@@ -6,7 +6,7 @@
   build_packages=(
     g++ make cmake openmpi-bin libopenmpi-dev libboost-mpi-dev libboost-serialization-dev libhdf5-dev
     libspdlog-dev libfmt-dev libhwy-dev libcli11-dev libtomlplusplus-dev nlohmann-json3-dev graphviz
-    libgraphviz-dev libmatio-dev libzip-dev zlib1g-dev libssl-dev pybind11-dev python3-dev
+    libgraphviz-dev libmatio-dev libzip-dev zlib1g-dev libssl-dev libnauty2-dev pybind11-dev python3-dev
   )
   python_packages=(python3-h5py python3-numpy python3-pandas python3-scipy python3-matplotlib python3-jinja2)
   test_packages=(

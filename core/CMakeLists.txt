@@ -3,24 +3,63 @@ find_package(hwy 1 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-add_library(slowsync_core STATIC ${sources})
+function(add_core_library name)
+  list(TRANSFORM ARGN REPLACE ".+" "src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  add_library(${name} STATIC ${sources})
+  set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${name} PRIVATE -fno-semantic-interposition)
+  # Highway leaves out the portable path where every processor has a better one. SLOWSYNC_SIMD=scalar needs it.
+  # The later kinds of AVX-512, which are the lower bits, have nothing that our kernels use.
+  target_compile_definitions(${name} PRIVATE HWY_COMPILE_ALL_ATTAINABLE "HWY_DISABLED_TARGETS=(HWY_AVX3-1)")
+  target_include_directories(${name} PRIVATE src)
+  target_link_libraries(${name} PRIVATE fmt::fmt hwy::hwy Threads::Threads)
+  # Highway compiles each of these once for every vector path, by including it.
+  foreach(source IN LISTS sources)
+    file(STRINGS ${source} includes_itself REGEX "hwy/foreach_target.h")
+    if(includes_itself)
+      set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+  endforeach()
+endfunction()
+
+# The installed library: questions about one automaton or set.
+add_core_library(slowsync_core text model random vector square_graph exact primitivity families questions formats)
 add_library(slowsync::core ALIAS slowsync_core)
-set_target_properties(slowsync_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
+set_target_properties(slowsync_core PROPERTIES EXPORT_NAME core)
 target_compile_features(slowsync_core PUBLIC cxx_std_20)
-target_compile_options(slowsync_core PRIVATE -fno-semantic-interposition)
-# Packed into vectors, the generator's four words stall each time that they are stored and read back.
-set_source_files_properties(src/methods/construction/construction.cpp src/methods/construction/small_construction.cpp
-  src/methods/uniform.cpp src/trials/runner.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
-# Highway leaves out the portable path where every processor has a better one. SLOWSYNC_SIMD=scalar needs it.
-# The later kinds of AVX-512, which are the lower bits, have nothing that our kernels use.
-target_compile_definitions(slowsync_core PRIVATE HWY_COMPILE_ALL_ATTAINABLE "HWY_DISABLED_TARGETS=(HWY_AVX3-1)")
 target_include_directories(slowsync_core
-  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-  PRIVATE src)
-target_link_libraries(slowsync_core PRIVATE fmt::fmt hwy::hwy Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(slowsync_core PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+compile_together(slowsync_core basics src/text/* src/model/* src/random/* src/vector/* src/square_graph/*
+                 src/families/* src/questions/*)
+compile_together(slowsync_core exact src/exact/*)
+compile_together(slowsync_core primitivity src/primitivity/*)
 
 # The program and the tests also see the private headers, which are no promise to anyone else.
 add_library(slowsync_core_private INTERFACE)
 target_include_directories(slowsync_core_private INTERFACE src)
 target_link_libraries(slowsync_core_private INTERFACE slowsync_core fmt::fmt)
+
+if(NOT (SLOWSYNC_PROGRAM OR SLOWSYNC_TESTS))
+  return()
+endif()
+
+# What runs trials. A method's own file stays by itself, so that it is free in its names.
+add_core_library(slowsync_trials isomorphism kernels trials methods)
+target_link_libraries(slowsync_trials PUBLIC slowsync_core_private)
+compile_together(slowsync_trials trials src/isomorphism/colours.cpp src/isomorphism/isomorphism.cpp src/trials/*)
+foreach(folder IN ITEMS census construction hunt)
+  compile_together(slowsync_trials ${folder} src/methods/${folder}/*.cpp)
+endforeach()
+# Packed into vectors, the generator's four words stall each time that they are stored and read back.
+set_source_files_properties(src/methods/construction/construction.cpp src/methods/construction/small_construction.cpp
+  src/methods/uniform.cpp src/trials/runner.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
+
+# Debian has nauty.h in a folder of its own, for each kind of processor.
+foreach(header IN ITEMS nauty traces)
+  find_path(${header}_INCLUDE_DIR ${header}.h PATH_SUFFIXES nauty REQUIRED)
+  target_include_directories(slowsync_trials SYSTEM PRIVATE ${${header}_INCLUDE_DIR})
+endforeach()
+find_library(nauty_LIBRARY nauty REQUIRED)
+target_link_libraries(slowsync_trials PRIVATE ${nauty_LIBRARY})

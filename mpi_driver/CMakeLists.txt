@@ -17,11 +17,16 @@ add_library(slowsync_driver STATIC ${sources})
 target_include_directories(slowsync_driver PUBLIC .)
 target_compile_definitions(slowsync_driver PUBLIC SLOWSYNC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(slowsync_driver
-  PUBLIC slowsync_core_private nlohmann_json::nlohmann_json spdlog::spdlog Threads::Threads
+  PUBLIC slowsync_trials nlohmann_json::nlohmann_json spdlog::spdlog Threads::Threads
   PRIVATE slowsync_linked_readers Boost::mpi Boost::serialization CLI11::CLI11 HDF5::HDF5 MPI::MPI_CXX
           OpenSSL::Crypto tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
+target_compile_options(slowsync_driver PRIVATE $<$<CONFIG:Release>:-O1>) # No trial spends its time here.
+compile_together(slowsync_driver commands commands/* output/*)
+compile_together(slowsync_driver results results/* files/*)
+compile_together(slowsync_driver running engine/* job/* process/* ranks/* schedule/* user/*)
 
 add_executable(slowsync main.cpp)
+target_compile_options(slowsync PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(slowsync PRIVATE slowsync_driver)
 set_target_properties(slowsync PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
@@ -33,6 +38,8 @@ endif()
 if(NOT CMAKE_CROSSCOMPILING)
   add_executable(write_manual ${manual_sources})
   target_link_libraries(write_manual PRIVATE slowsync_driver)
+  target_compile_options(write_manual PRIVATE -O0)
+  compile_together(write_manual manual manual/*)
   set(page ${PROJECT_BINARY_DIR}/slowsync.1)
   set(completion ${PROJECT_BINARY_DIR}/slowsync.bash)
   add_custom_command(OUTPUT ${page} ${completion} COMMAND write_manual ${page} ${completion}

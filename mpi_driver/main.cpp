@@ -39,18 +39,24 @@ ExitCode run(const SoloTask& task) {
 }
 
 ExitCode run(const TeamTask& task) {
+  Worker worker;
   World world;
   if (const std::optional<Stray> lost = world.size() == 1 ? stray() : std::nullopt) {
     if (lost->number == 0) spdlog::error("{}", lost->complaint);
     return ExitCode::bad_input;
   }
   if (world.rank() != 0) {
-    serve(world);
+    serve(world, worker);
     return ExitCode::done;
   }
-  Team team(world);
+  Team team(world, worker);
   const ExitCode code = lead([&] { return task(team); });
-  if (const std::vector<int> silent = team.dismiss(); !silent.empty()) {
+  const auto [silent, hold_ups] = team.dismiss();
+  if (code == ExitCode::stopped_early && !hold_ups.empty()) {
+    spdlog::warn("{}", *hold_ups.begin());
+    if (hold_ups.size() > 1) spdlog::warn("other ranks were held up too, {} in all", hold_ups.size());
+  }
+  if (!silent.empty()) {
     spdlog::warn("ending without rank {}, from which no answer came; no result depends on it",
                  fmt::join(silent, ", "));
     World::abort(static_cast<int>(code));

@@ -9,12 +9,15 @@ file(GLOB sources CONFIGURE_DEPENDS dense/*.cpp statistics/*.cpp)
 add_library(oracles STATIC ${sources})
 target_include_directories(oracles PUBLIC .)
 target_compile_definitions(oracles PUBLIC SLOWSYNC_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
-target_link_libraries(oracles PUBLIC slowsync_core_private nlohmann_json::nlohmann_json)
+target_link_libraries(oracles PUBLIC slowsync_trials nlohmann_json::nlohmann_json)
+target_compile_options(oracles PRIVATE -O2)
+compile_together(oracles oracles dense/* statistics/*)
 
 function(add_suite folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${sources})
-  target_compile_options(${folder}_tests PRIVATE -O1) # The time goes into compiling them, not running them.
+  target_compile_options(${folder}_tests PRIVATE -Og) # The time goes into compiling them, not running them.
+  compile_together(${folder}_tests ${folder} ${folder}/*)
   target_link_libraries(${folder}_tests PRIVATE oracles GTest::gmock GTest::gtest_main rapidcheck ${ARGN})
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 endfunction()
@@ -25,6 +28,7 @@ add_subdirectory(sanitized)
 
 file(GLOB sources CONFIGURE_DEPENDS benchmarks/*.cpp)
 add_executable(benchmarks ${sources})
+target_compile_options(benchmarks PRIVATE -O1)
 target_link_libraries(benchmarks PRIVATE oracles benchmark::benchmark_main)
 
 if(NOT SLOWSYNC_PROGRAM)

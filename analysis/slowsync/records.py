@@ -13,7 +13,8 @@ def best_of_cells(results: Results) -> pd.DataFrame:
     kept = kept.where(kept > 0).reindex(cells.index).astype(float)
     best = pd.DataFrame({measure: pd.concat([cells[f"{measure}_max"], kept[measure]], axis=1).max(axis=1)
                          for measure in ("diameter", "reset_threshold")})
-    best["reset_lower_bound"] = pd.concat([best, kept["reset_lower_bound"]], axis=1).max(axis=1)
+    unsolved = results.unsolved[results.unsolved["measure"] == "reset_threshold"].groupby("cell")["lower_bound"].max()
+    best["reset_lower_bound"] = pd.concat([best, kept["reset_lower_bound"], unsolved], axis=1).max(axis=1)
     return cells[["n", "method", "matrices", "objective", "series", "trials", "kind", "class"]].join(best)
 
 

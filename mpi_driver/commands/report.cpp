@@ -9,7 +9,7 @@ namespace slowsync {
 namespace {
 
 /// The report is the Python package's work.
-ExitCode report(const Arguments& arguments) {
+ExitCode write_report(const Arguments& arguments) {
   const auto folder = arguments.flags.get("output", as_text);
   if (!folder) throw InputError("name the report's folder with -o FOLDER");
   PythonScript script("run_report.py", {arguments.operands.front(), *folder}, "write the report", {});
@@ -34,7 +34,7 @@ Command report_command() {
           "Write figures, tables and an HTML page from a results file",
           results_operand,
           {{"output", "FOLDER", "Where the report goes; an earlier one there is replaced"}},
-          report};
+          write_report};
 }
 
 }  // namespace slowsync

@@ -1,6 +1,7 @@
 #include <spdlog/spdlog.h>
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "commands/command.hpp"
 #include "formats/formats.hpp"
@@ -48,10 +49,28 @@ void print_cell(TrialPrinter& printer, const Cell& cell, const TrialSet& trials,
   }
   if (gave_up == 0) return;
   spdlog::warn("{} of {} trials at {} {}, and have nothing to print", gave_up, trials.size(), describe(cell),
-               cell.definition->numbers != nullptr ? "are vacant" : "gave up");
+               cell.definition->has_vacancies ? "are vacant" : "gave up");
 } catch (const TrialFailed& failure) {
   throw std::runtime_error(failure_text(failure, cell, seed));
 }
+
+/// While one exists, a user's library that calls `exit` does not pass for success.
+class ExitGuard {
+ public:
+  ExitGuard() {
+    armed_ = true;
+    std::atexit([] {
+      if (!armed_) return;
+      std::fflush(stdout);
+      spdlog::error("a trial called exit, which ends the program");
+      std::_Exit(static_cast<int>(ExitCode::failed));
+    });
+  }
+  ~ExitGuard() { armed_ = false; }
+
+ private:
+  static inline bool armed_ = false;
+};
 
 ExitCode sample(const Arguments& arguments) {
   Settings flags = arguments.flags;
@@ -59,6 +78,7 @@ ExitCode sample(const Arguments& arguments) {
   const Job job = resolve_job(flags, arguments.operands);
   for (const std::string& note : job.notes) spdlog::warn("{}", note);
 
+  const ExitGuard guard;
   TrialPrinter printer(format_for(job, flags), job.seed);
   for (const auto& [cell, trials] : job.plan) print_cell(printer, cell, trials, job.seed);
   return ExitCode::done;

@@ -15,7 +15,6 @@
 #include "ranks/signals.hpp"
 #include "results/results_writer.hpp"
 #include "trials/method.hpp"
-#include "user/source.hpp"
 #include "vector/target.hpp"
 
 namespace slowsync {
@@ -27,6 +26,8 @@ constexpr Seconds recall_time = 0.03;
 constexpr Seconds late_recall_time = 0.3;
 /// How long a checkpoint waits for another program to close the file.
 constexpr Seconds editing_time = 5;
+/// A shorter time limit is a way to ask what a census would cost, so the forecast may take this long.
+constexpr Seconds forecast_time = 2;
 constexpr std::string_view by_time_limit = "the time limit";
 constexpr Seconds never = std::numeric_limits<Seconds>::infinity();
 
@@ -126,7 +127,7 @@ class Coordinator {
     result.done.insert(share->trials);
     result.seconds += report.seconds;
     results_.runs.back().trials += report.tally.trials();
-    vector_paths_.insert(report.vector_path);
+    if (!report.vector_path.empty()) vector_paths_.insert(report.vector_path);
   }
 
   void save() {
@@ -163,11 +164,17 @@ Count total(const std::vector<TrialSet>& sets) {
 }  // namespace
 
 Ending run_job(const Job& job, Team& team, const std::string& command) {
-  // A user's code loads before anything is written, and while a signal still ends the program at once.
-  for (const auto& [cell, trials] : job.plan) {
-    if (!cell.source.empty()) std::ignore = runner_for(cell, job.seed);
-  }
   catch_stop_signals();
+  const auto probe_until = [&](Seconds deadline) -> Probe {
+    return [&, deadline](const Cell& cell, TrialRange trials) {
+      return team.run_here({cell, job.seed, trials, never, bar_of({}, 0)},
+                           [&] { return stop_signal() || now() >= deadline; });
+    };
+  };
+  const Seconds time_limit = job.time_limit.value_or(never);
+  for (const auto& [cell, trials] : job.plan) {
+    if (!cell.source.empty()) probe_until(time_limit)(cell, {});  // It loads before anything is written.
+  }
   ResultsWriter output(job.output);
   const bool resuming = output.exists() && !job.overwrite;
   Ending ending{resuming ? read_results_to_replace(job.output) : empty_results(job.seed)};
@@ -183,10 +190,11 @@ Ending run_job(const Job& job, Team& team, const std::string& command) {
     spdlog::info("{} has all of this job's trials already", job.output.string());
     return ending;
   }
+  const Probe probe = probe_until(std::max(time_limit, forecast_time));
   bool has_census = false;
   for (const auto& [cell, trials] : job.plan) {
-    has_census |= cell.definition->numbers != nullptr;
-    if (const auto cost = forecast(cell, trials.without(results.cells.at(cell).done), team.workers()))
+    has_census |= cell.definition->has_vacancies;
+    if (const auto cost = forecast(cell, trials.without(results.cells.at(cell).done), team.workers(), probe))
       spdlog::warn("{}", *cost);
   }
   spdlog::info("{} {}: {} {} in {} cells, on {} ranks, vector path {}", resuming ? "resuming" : "starting",

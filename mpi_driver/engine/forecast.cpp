@@ -6,29 +6,28 @@
 #include "random/random.hpp"
 #include "ranks/clock.hpp"
 #include "trials/method.hpp"
-#include "trials/runner.hpp"
 
 namespace slowsync {
 
-std::optional<std::string> forecast(const Cell& cell, const TrialSet& pending, std::size_t workers) {
+std::optional<std::string> forecast(const Cell& cell, const TrialSet& pending, std::size_t workers,
+                                    const Probe& probe) {
   constexpr Count least_numbers = 10'000'000'000;
   constexpr Seconds sampling_time = 0.5;
   constexpr Count piece = 4096;
-  if (cell.definition->numbers == nullptr || pending.size() < least_numbers) return std::nullopt;
+  if (!cell.definition->has_vacancies || pending.size() < least_numbers) return std::nullopt;
   const Count numbers = cell.definition->numbers(cell);
-  Cell unkept = cell;
-  unkept.keep = 0;
-  Runner runner(unkept, 0);
+  if (!probe(cell, {})) return std::nullopt;  // Preparing it is no part of the time.
   Random random(0, 0, 0);
   Count sampled = 0;
   Count automata = 0;
   Seconds took = 0;
   for (const Seconds end = now() + sampling_time; now() < end || automata == 0; sampled += piece) {
     const Count first = random.word() % (numbers - piece);
-    runner.tally({first, first + piece});  // The method's caches fill.
-    const Seconds start = now();
-    automata += runner.tally({first, first + piece}).trials();
-    took += now() - start;
+    probe(cell, {first, first + piece});  // The method's caches fill.
+    const std::optional<Report> report = probe(cell, {first, first + piece});
+    if (!report) return std::nullopt;
+    automata += report->tally.trials();
+    took += report->seconds;
   }
   const double scale = static_cast<double>(pending.size()) / static_cast<double>(sampled);
   const Seconds work = took * scale;

@@ -8,9 +8,9 @@ namespace slowsync {
 namespace {
 
 // The attribute is a version and then entries, all little-endian: linux/posix_acl_xattr.h.
-constexpr std::uint32_t version = 2;
+constexpr std::uint32_t acl_version = 2;
 
-struct Entry {
+struct AclEntry {
   std::uint16_t tag;
   std::uint16_t rights;
   std::uint32_t id;
@@ -36,8 +36,8 @@ Acl::Acl(mode_t mode)
     : rights_{{owning_user, mode >> 6 & 7}, {owning_group, mode >> 3 & 7}, {others, mode & 7}} {}
 
 Acl::Acl(std::string_view bytes) {
-  for (std::size_t at = sizeof version; at + sizeof(Entry) <= bytes.size(); at += sizeof(Entry)) {
-    Entry entry{};
+  for (std::size_t at = sizeof acl_version; at + sizeof(AclEntry) <= bytes.size(); at += sizeof(AclEntry)) {
+    AclEntry entry{};
     std::memcpy(&entry, &bytes[at], sizeof entry);
     rights_[{le16toh(entry.tag), le32toh(entry.id)}] = le16toh(entry.rights);
   }
@@ -66,9 +66,9 @@ std::string Acl::bytes() const {
   const auto append = [&](const auto& item) {
     bytes.append(reinterpret_cast<const char*>(&item), sizeof item);
   };
-  append(htole32(version));
+  append(htole32(acl_version));
   for (const auto& [key, rights] : with_mask)
-    append(Entry{htole16(key.first), htole16(static_cast<std::uint16_t>(rights)), htole32(key.second)});
+    append(AclEntry{htole16(key.first), htole16(static_cast<std::uint16_t>(rights)), htole32(key.second)});
   return bytes;
 }
 

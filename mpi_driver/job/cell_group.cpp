@@ -16,6 +16,9 @@ namespace slowsync {
 namespace {
 
 constexpr unsigned one_for_each_factor = max_matrices + 1;
+/// Estimates for one trial: the first earns a warning. The second would keep a whole range from ending.
+constexpr Seconds slow_trial = 0.1;
+constexpr Seconds hopeless_trial = 10;
 
 std::set<unsigned> parse_matrices(std::string_view text) {
   std::set<unsigned> counts;
@@ -49,18 +52,13 @@ std::vector<Cell> buildable(const Series& series, Size size, const std::set<unsi
       std::clamp(static_cast<unsigned>(prime_factors(size.n).size()), min_matrices, max_matrices);
   std::vector<Cell> cells;
   Cell asked;
-  std::string slowness;
   for (const unsigned count : matrices) {
     asked = series.at(size.n, count == one_for_each_factor ? factors : count);
     const Settled settled = try_to_settle(asked);
-    const Cell* const cell = std::get_if<Cell>(&settled);
-    if (cell == nullptr) continue;
-    slowness = cell->definition->too_slow(*cell);
-    if (slowness.empty()) cells.push_back(*cell);
+    if (const Cell* const cell = std::get_if<Cell>(&settled)) cells.push_back(*cell);
   }
   if (!cells.empty() || size.in_range) return cells;
-  if (slowness.empty()) return {settle(asked)};  // Throws, with the reason.
-  throw InputError(fmt::format("method {} is too slow at n = {}: {}", asked.method, size.n, slowness));
+  return {settle(asked)};  // Throws, with the reason.
 }
 
 void note(Job& job, const std::string& text) {
@@ -83,6 +81,26 @@ void note_changes(Job& job, const Cell& asked, const Cell& settled) {
     if (wanted != nullptr && *wanted != field.value && !field.parameter->when_changed.empty())
       note(job, fmt::format("{} {}", field.parameter->when_changed, field.text));
   }
+}
+
+/// Warns of slow trials. False if the cell is to be left out.
+bool is_worth_running(const Cell& cell, Size size, Job& job) {
+  const auto [seconds, cause] = cell.definition->slowness(cell);
+  const bool left_out = size.in_range && seconds >= hopeless_trial;
+  if (seconds >= slow_trial) {
+    note(job, fmt::format("at {}, a trial takes an estimated {:.1g} s{}: {}", describe(cell), seconds,
+                          left_out ? ", so this size is left out unless --n names it by itself" : "", cause));
+  }
+  return !left_out;
+}
+
+/// A cell knows a user's file by its name alone.
+void check_file_name(const Settings& settings, const Cell& cell, Job& job) {
+  if (cell.source.empty()) return;
+  const std::string& first = job.files.try_emplace(cell.method, cell.source).first->second;
+  if (std::error_code absent; std::filesystem::equivalent(first, cell.source, absent)) return;
+  settings.refuse("method", fmt::format("{} and {} would both be called {} in the results; rename one", first,
+                                        cell.source, cell.method));
 }
 
 void add_trials(const Settings& settings, const Cell& cell, Job& job) {
@@ -109,12 +127,14 @@ void add_cells(const Settings& settings, Job& job) {
 
   bool any = false;
   for (const Series& series : all) {
+    check_file_name(settings, series.asked, job);
     std::vector<State> left_out;
     for (const Size size : sizes.list) {
       const auto cells =
           settings.get(sizes.key, [&](std::string_view) { return buildable(series, size, matrices); });
       if (cells->empty()) left_out.push_back(size.n);
       for (const Cell& cell : *cells) {
+        if (!is_worth_running(cell, size, job)) continue;
         add_trials(settings, cell, job);
         note_changes(job, shared, cell);
       }

@@ -12,7 +12,11 @@ namespace slowsync {
 /// In quotes if it needs them.
 [[nodiscard]] std::string shell_word(std::string_view word);
 
-/// Names the trial and the cause, and the command that repeats it.
+/// Names the trial, its fate, and the command that repeats it.
+[[nodiscard]] std::string trial_text(const Cell& cell, std::uint64_t seed, Count trial,
+                                     std::string_view fate);
+
+/// The same for one that threw.
 [[nodiscard]] std::string failure_text(const TrialFailed& failure, const Cell& cell, std::uint64_t seed);
 
 }  // namespace slowsync

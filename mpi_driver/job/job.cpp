@@ -65,6 +65,7 @@ Job resolve_job(const Settings& flags, std::span<const std::string> job_file) {
   if (file.groups.empty()) file.groups.emplace_back();
   for (const Settings& group : file.groups) add_cells(with_group(group), job);
   for (const Settings& group : file.groups) note_unused(with_group(group), job);
+  if (job.plan.empty()) throw InputError(job.notes.front());
   check_kept_size(job.plan);
   return job;
 }

@@ -41,7 +41,7 @@ void take_source(Cell& cell, const fs::path& path, const fs::path& folder) {
 std::vector<Cell> with_each_method(std::string_view text, const Cell& shared, const fs::path& folder) {
   std::error_code absent;
   const bool one_file = is_source_file(text) && fs::exists(text, absent);  // Its path may have commas.
-  std::set<Cell> cells;
+  std::multiset<Cell> cells;
   for (const std::string_view item : one_file ? std::vector{text} : parse_list(text)) {
     Cell cell = shared;
     cell.method = name_in_cells(item);

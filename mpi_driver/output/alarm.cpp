@@ -16,20 +16,33 @@ std::string verdict(const Automaton& automaton, Distance bound) {
   return fmt::format("A second, plain search gives {}. THIS AUTOMATON REFUTES CERNY'S CONJECTURE.", *plain);
 }
 
+std::string banner(Distance bound, std::string_view text) {
+  return fmt::format("\n{0:!<100}\nABOVE CERNY'S BOUND OF {1}: {2}{0:!<100}\n", "", bound, text);
+}
+
 }  // namespace
 
 std::string alarm_text(const Results& results, Distance (*bound)(Distance n)) {
   std::string text;
   for (const auto& [cell, result] : results.cells) {
+    Distance shown = bound(cell.n);
     for (const Witness& witness : result.tally.witnesses) {
       if (witness.reset.lower_bound <= bound(cell.n)) continue;
-      const Automaton& automaton = witness.automaton;
-      text += fmt::format(
-          "\n{0:!<100}\nABOVE CERNY'S BOUND OF {1}: trial {2} at {3} has a reset threshold of at least {4}.\n"
-          "{5}\n{6}{0:!<100}\n",
-          "", bound(cell.n), witness.trial, describe(cell), witness.reset.lower_bound,
-          verdict(automaton, bound(cell.n)), write(automaton, Format::table));
+      shown = std::max(shown, witness.reset.lower_bound);
+      text +=
+          banner(bound(cell.n), fmt::format("trial {} at {} has a reset threshold of at least {}.\n{}\n{}",
+                                            witness.trial, describe(cell), witness.reset.lower_bound,
+                                            verdict(witness.automaton, bound(cell.n)),
+                                            write(witness.automaton, Format::table)));
     }
+    const Measured& tallied = result.tally[Measure::reset_threshold];
+    const Distance most = std::max(largest(tallied.exact).value_or(0),
+                                   tallied.unsolved.empty() ? 0 : tallied.unsolved.rbegin()->first.lower);
+    if (most <= shown) continue;
+    text += banner(bound(cell.n),
+                   fmt::format("a trial at {} has a reset threshold of at least {}.\nNOT CONFIRMED: its "
+                               "automaton was not kept. Run the same job into a new file, which keeps it.\n",
+                               describe(cell), most));
   }
   return text;
 }

@@ -82,7 +82,7 @@ struct Row {
     add(trials, fmt::to_string(result.tally.trials()));
     const Count target = target_trials(cell, result);
     const bool has_end = result.tally.trials() != target && target != endless_trials;
-    add("of", has_end && cell.definition->numbers == nullptr ? fmt::to_string(target) : "");
+    add("of", has_end && !cell.definition->has_vacancies ? fmt::to_string(target) : "");
   }
 };
 
@@ -144,6 +144,8 @@ void add_counted(const Row& row) {
   row.add_parameters_and_trials("automata");
   const Count target = target_trials(row.cell, row.result);
   row.add("counted", tally.trials() < target ? percent(tally.trials(), target) : "");
+  const Count numbers = row.cell.definition->numbers(row.cell);
+  row.add("different", tally.trials() > numbers ? fmt::to_string(numbers) : "");
   const Count unsolved = tally.count(Outcome::undecided) + total(tally[Measure::reset_threshold].unsolved);
   row.add("synchronizing", fmt::to_string(tally.measured() + tally.count(Outcome::undecided)));
   row.add("unsolved", unsolved > 0 ? fmt::to_string(unsolved) : "");
@@ -198,6 +200,8 @@ std::string summary_table(const Results& results) {
         "A mean leaves out the unsolved trials, which tend to be the slowest; the report bounds the bias.\n";
   if (shows(tables.back(), "counted"))
     legend += "Where only a share of a census is counted, its largest values are lower bounds.\n";
+  if (shows(tables.back(), "different"))
+    legend += "An earlier release counted some automata many times; sweep again into a new file.\n";
   return fmt::format("{}{}, seed {}.\n{}{}", text, results.complete() ? "Complete" : "Not complete",
                      results.seed, legend, alarm_text(results));
 }

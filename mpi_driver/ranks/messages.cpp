@@ -85,12 +85,14 @@ void serialize(auto& archive, StopRequest& request, unsigned) {
 }
 
 void serialize(auto& archive, Failure& failure, unsigned) {
-  fields(archive, failure.cause);
+  fields(archive, failure.cause, failure.bad_input);
 }
 
 void serialize(auto&, Recall&, unsigned) {}
 
-void serialize(auto&, Farewell&, unsigned) {}
+void serialize(auto& archive, Farewell& farewell, unsigned) {
+  fields(archive, farewell.hold_up);
+}
 
 Order order_for(const Assignment& assignment, const Cell& cell, std::uint64_t seed, const Tally& known) {
   return {cell, seed, assignment.share.trials, assignment.time_allowed, bar_of(known, cell.keep)};

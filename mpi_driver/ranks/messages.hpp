@@ -28,7 +28,9 @@ struct Order {
 struct Recall {};
 
 /// To a worker: there is no more work. The worker answers with the same.
-struct Farewell {};
+struct Farewell {
+  std::string hold_up = {};  ///< In an answer: the worker's.
+};
 
 /// To rank 0: the tally of the first trials of the last order.
 struct Report {
@@ -46,6 +48,7 @@ struct StopRequest {
 /// To rank 0: the worker cannot go on.
 struct Failure {
   std::string cause;
+  bool bad_input = false;
 };
 
 using Message = std::variant<Order, Recall, Farewell, Report, StopRequest, Failure>;

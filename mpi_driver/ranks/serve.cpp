@@ -1,9 +1,9 @@
 #include "ranks/serve.hpp"
 
+#include <thread>
 #include <utility>
 
 #include "ranks/signals.hpp"
-#include "ranks/worker.hpp"
 
 namespace slowsync {
 namespace {
@@ -13,8 +13,7 @@ namespace {
 constexpr Seconds busy_poll = 0.005;
 constexpr Seconds idle_poll = 0.0002;
 
-void run_orders(World& world) {
-  Worker worker;
+void run_orders(World& world, Worker& worker) {
   bool busy = false;
   bool stop_requested = false;
   while (true) {
@@ -45,16 +44,15 @@ void await_farewell(World& world) {
 
 }  // namespace
 
-void serve(World& world) {
+void serve(World& world, Worker& worker) {
   catch_stop_signals();
   try {
-    apply_vector_setting();
-    run_orders(world);
+    run_orders(world, worker);
   } catch (const std::exception& error) {
     world.send(0, Failure{error.what()});
     await_farewell(world);
   }
-  world.send(0, Farewell{});
+  world.send(0, Farewell{worker.hold_up()});
 }
 
 }  // namespace slowsync

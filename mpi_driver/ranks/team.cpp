@@ -1,9 +1,9 @@
 #include "ranks/team.hpp"
 
-#include <set>
 #include <utility>
 
 #include "ranks/clock.hpp"
+#include "slowsync/error.hpp"
 
 namespace slowsync {
 namespace {
@@ -13,7 +13,8 @@ constexpr Seconds farewell_time = 5;
 
 }  // namespace
 
-Team::Team(World& world) : world_(world), local_works_(world.size() <= most_ranks_with_local_worker) {}
+Team::Team(World& world, Worker& local)
+    : world_(world), local_works_(world.size() <= most_ranks_with_local_worker), local_(local) {}
 
 void Team::send(WorkerId worker, Order order) {
   if (worker == worker_of(0)) {
@@ -21,6 +22,20 @@ void Team::send(WorkerId worker, Order order) {
   } else {
     world_.send(static_cast<int>(worker) + 1, order);
   }
+}
+
+std::optional<Report> Team::run_here(Order order, const std::function<bool()>& stopping) {
+  if (stopping()) return std::nullopt;
+  local_.start(std::move(order));
+  std::optional<Message> answer;
+  while (!(answer = local_.wait(0.005))) {
+    if (stopping()) return std::nullopt;
+  }
+  if (const auto* const failure = std::get_if<Failure>(&*answer)) {
+    if (failure->bad_input) throw InputError(failure->cause);
+    throw std::runtime_error(failure->cause);
+  }
+  return std::get<Report>(std::move(*answer));
 }
 
 std::optional<Envelope> Team::receive() {
@@ -36,21 +51,23 @@ void Team::recall() {
   for (int rank = 1; rank < ranks(); ++rank) world_.send(rank, Recall{});
 }
 
-std::vector<int> Team::dismiss() {
+Team::Parting Team::dismiss() {
   local_.recall();
-  std::set<int> silent;
+  Parting parting{.hold_ups = {local_.hold_up()}};
   for (int rank = 1; rank < ranks(); ++rank) {
     world_.send(rank, Farewell{});
-    silent.insert(rank);
+    parting.silent.insert(rank);
   }
-  for (Seconds last_heard = now(); !silent.empty() && now() < last_heard + farewell_time;) {
+  for (Seconds last_heard = now(); !parting.silent.empty() && now() < last_heard + farewell_time;) {
     const std::optional<Envelope> envelope = receive();
-    if (envelope && std::holds_alternative<Farewell>(envelope->message)) {
-      silent.erase(envelope->rank);
+    if (const auto* const farewell = envelope ? std::get_if<Farewell>(&envelope->message) : nullptr) {
+      parting.silent.erase(envelope->rank);
+      parting.hold_ups.insert(farewell->hold_up);
       last_heard = now();
     }
   }
-  return {silent.begin(), silent.end()};
+  parting.hold_ups.erase("");
+  return parting;
 }
 
 }  // namespace slowsync

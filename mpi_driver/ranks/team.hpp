@@ -1,7 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <optional>
-#include <vector>
+#include <set>
+#include <string>
 
 #include "ranks/worker.hpp"
 #include "ranks/world.hpp"
@@ -12,7 +14,7 @@ namespace slowsync {
 /// is so large that rank 0 needs its core for the messages.
 class Team {
  public:
-  explicit Team(World& world);
+  Team(World& world, Worker& local);
 
   [[nodiscard]] int ranks() const { return world_.size(); }
   [[nodiscard]] std::size_t workers() const { return ranks() - (local_works_ ? 0 : 1); }
@@ -20,19 +22,28 @@ class Team {
 
   void send(WorkerId worker, Order order);
 
+  /// Runs an order on rank 0, before the others get any. Empty if `stopping` says so first; no other order
+  /// may follow then. Throws what went wrong.
+  std::optional<Report> run_here(Order order, const std::function<bool()>& stopping);
+
   /// A Report, StopRequest or Failure. It waits for a few milliseconds at most.
   [[nodiscard]] std::optional<Envelope> receive();
 
   /// Asks every worker to report what it has.
   void recall();
 
-  /// Tells the other ranks that the run is over. Returns those that did not answer within a few seconds.
-  [[nodiscard]] std::vector<int> dismiss();
+  struct Parting {
+    std::set<int> silent;  ///< The ranks that did not answer within a few seconds.
+    std::set<std::string> hold_ups;
+  };
+
+  /// Tells the other ranks that the run is over.
+  [[nodiscard]] Parting dismiss();
 
  private:
   World& world_;
   bool local_works_;
-  Worker local_;
+  Worker& local_;
 };
 
 }  // namespace slowsync

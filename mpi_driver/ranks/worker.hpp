@@ -1,45 +1,51 @@
 #pragma once
 
-#include <condition_variable>
-#include <mutex>
-#include <optional>
-#include <thread>
+#include <sys/types.h>
 
-#include "ranks/messages.hpp"
+#include <optional>
+#include <string>
+
+#include "ranks/work.hpp"
 
 namespace slowsync {
 
-/// Runs orders on a thread of its own, one at a time. The rank's main thread thus stays free for messages,
-/// signals and the file, however long a trial takes.
+/// Runs orders in a process of its own, one at a time. The rank thus stays free for messages, signals and the
+/// file, and outlives whatever a trial does: a crash, a call of `exit`, or an endless loop.
 class Worker {
  public:
+  /// It forks, so it must come before MPI and before any thread.
   Worker();
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+  /// Ends the process, whatever it is doing.
   ~Worker();
 
   /// The last order must have been answered.
   void start(Order order);
 
-  /// Drops the trial in hand, so that the answer comes soon.
-  void recall() { interrupt_.set(Interrupt::When::now); }
+  /// Drops the trial in hand, so that the answer comes soon if the trial heeds that.
+  void recall();
 
   /// The Report or Failure for the order, if it comes within the timeout. This also keeps the order's time.
   [[nodiscard]] std::optional<Message> wait(Seconds timeout);
 
+  /// After a recall: in words, what was dropped after so long that a resume may not get past it. Usually
+  /// nothing.
+  [[nodiscard]] const std::string& hold_up() const { return hold_up_; }
+
  private:
-  void work();
-  Report run(const Order& order);
+  void look_at_trial();
+  [[nodiscard]] std::optional<Message> answer_for_the_dead();
 
-  std::mutex mutex_;
-  std::condition_variable changed_;
+  Watch* watch_ = nullptr;
+  Link link_;
+  pid_t process_ = 0;  ///< 0 once it has ended,
+  std::string death_;  ///< in this way.
   std::optional<Order> order_;
-  std::optional<Message> answer_;
-  bool closing_ = false;
-  Seconds deadline_ = 0;
-  Interrupt interrupt_;
-  std::thread thread_;
+  std::optional<Seconds> first_started_;
+  Count trial_ = Interrupt::no_trial;
+  Seconds trial_started_ = 0;
+  std::string hold_up_;
 };
-
-/// Takes the vector path that SLOWSYNC_SIMD names, if it is set. Throws InputError.
-void apply_vector_setting();
 
 }  // namespace slowsync

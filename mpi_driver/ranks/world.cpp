@@ -15,14 +15,14 @@ namespace mpi = boost::mpi;
 
 constexpr int tag = 0;
 
+}  // namespace
+
 /// Bytes on their way. MPI holds their address, so they live in a list.
 struct Transfer {
   int rank;
   std::string bytes;
   mpi::request request;
 };
-
-}  // namespace
 
 struct World::Post {
   mpi::environment environment{mpi::threading::funneled};

@@ -80,7 +80,7 @@ bool measures_add_up(const Cell& cell, const Tally& tally) {
 }
 
 void check_counts(const CellRow& row, const Cell& cell, CellResult& result) {
-  if (cell.definition->numbers != nullptr)
+  if (cell.definition->has_vacancies)
     result.tally.vacant = std::max(result.done.size(), row.trials) - row.trials;
   require(result.tally.trials() == row.trials && result.done.size() == result.tally.numbers() &&
               target_trials(cell, result) == row.target_trials &&

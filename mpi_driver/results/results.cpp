@@ -56,7 +56,7 @@ std::string toml_value(const Field& field) {
 }  // namespace
 
 Count target_trials(const Cell& cell, const CellResult& result) {
-  if (cell.definition->numbers == nullptr) return result.target.size();
+  if (!cell.definition->has_vacancies) return result.target.size();
   const Count numbers = cell.definition->numbers(cell);
   const Count trials = result.tally.trials();
   if (result.done.size() == numbers) return trials;

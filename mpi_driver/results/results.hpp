@@ -17,8 +17,8 @@ struct CellResult {
   Seconds seconds = 0;  ///< The workers' time on them.
 };
 
-/// The trials that a cell is to have. For a census with numbers, these are all members of the class, whatever
-/// the target; until all are counted that is an estimate, and more than the tally has.
+/// The trials that a cell is to have. For a census with vacancies, these are all members of the class,
+/// whatever the target; until all are counted that is an estimate, and more than the tally has.
 [[nodiscard]] Count target_trials(const Cell& cell, const CellResult& result);
 
 /// One start of the program on a results file.

@@ -6,6 +6,7 @@
 #include "random/random.hpp"
 #include "slowsync/error.hpp"
 #include "slowsync/method.hpp"
+#include "user/private_copy.hpp"
 #include "user/source.hpp"
 
 namespace slowsync {
@@ -51,7 +52,7 @@ class RequestedDraw final : public Draw {
 
 Generator load_library(const std::string& path) {
   // Without a slash, dlopen would search the system's folders.
-  void* const library = ::dlopen(std::filesystem::absolute(path).c_str(), RTLD_NOW | RTLD_LOCAL);
+  void* const library = open_private_copy(std::filesystem::absolute(path));
   if (library == nullptr) throw InputError(fmt::format("cannot load {}: {}", path, ::dlerror()));
   auto* const draw = reinterpret_cast<decltype(&slowsync_draw)>(::dlsym(library, "slowsync_draw"));
   if (draw == nullptr)

@@ -15,7 +15,7 @@
 namespace slowsync {
 namespace {
 
-constexpr std::size_t most_mebibytes = 1024;
+constexpr std::size_t most_source_mebibytes = 1024;
 constexpr int worth_of_draw = 64;
 constexpr State unfilled = ~State{0};
 
@@ -74,17 +74,21 @@ Source& source_of(const Cell& cell) {
   static std::map<std::string, Source> by_path;  // Two files alike may load different neighbours.
   const auto hash = cell.get<std::string>(source_hash_name);
   if (const auto found = by_path.find(cell.source); found != by_path.end()) return found->second;
-  if (hash_of_file(cell.source) != hash)
-    throw InputError(fmt::format("{} has changed since the run began", cell.source));
+  const auto check_hash = [&] {
+    if (hash_of_file(cell.source) != hash)
+      throw InputError(fmt::format("{} has changed since the run began", cell.source));
+  };
+  check_hash();
   const bool python = lowercase(cell.source).ends_with(".py");
-  return by_path.try_emplace(cell.source, python ? load_python(cell.source, hash) : load_library(cell.source))
-      .first->second;
+  Generator generator = python ? load_python(cell.source, hash) : load_library(cell.source);
+  if (!python) check_hash();  // Python hashes the very bytes that it runs.
+  return by_path.try_emplace(cell.source, std::move(generator)).first->second;
 }
 
 }  // namespace
 
 std::string hash_of_file(const std::filesystem::path& path) {
-  const std::string bytes = read_file(path, most_mebibytes);
+  const std::string bytes = read_file(path, most_source_mebibytes);
   std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
   SHA256(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), digest.data());
   return fmt::format("{:02x}", fmt::join(digest, ""));

@@ -4,3 +4,4 @@ target_link_libraries(disk_faults PRIVATE ${CMAKE_DL_LIBS})
 
 add_executable(scale_benchmark scale_benchmark.cpp)
 target_link_libraries(scale_benchmark PRIVATE slowsync_driver)
+target_compile_options(scale_benchmark PRIVATE -O1)

@@ -9,6 +9,7 @@
 #include "methods/hunt/classes/shape.hpp"
 #include "methods/hunt/moves.hpp"
 #include "methods/hunt/reset_beam.hpp"
+#include "methods/hunt/search.hpp"
 #include "methods/hunt/second_opinion.hpp"
 #include "methods/hunt/starts.hpp"
 #include "methods/table.hpp"
@@ -35,6 +36,18 @@ void expect_the_papers_shape(const dense::Letters& letters, Distance diameter) {
   EXPECT_TRUE(dense::irreducible(matrices));
   EXPECT_TRUE(dense::minimally_synchronizing(letters));
   EXPECT_EQ(dense::diameter(letters), diameter);
+}
+
+TEST(Hunt, FewerStepsThanAutomataAreAllTaken) {
+  static std::map<State, int> moves;
+  hunt::Class counting = hunt::minimal;
+  counting.mutate = [](hunt::Candidate& candidate, const hunt::Quarry& quarry, Random& random) {
+    ++moves[candidate.states];
+    hunt::minimal.mutate(candidate, quarry, random);
+  };
+  Random random(1, 2, 3);
+  std::ignore = hunt::search({.among = &counting, .n = 12, .letters = 3, .steps = 20}, random, {});
+  for (State n = 4; n <= 12; ++n) EXPECT_GT(moves[n], 10) << n;
 }
 
 TEST(Hunt, EverySearchEndsOnThePapersShape) {

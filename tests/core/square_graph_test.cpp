@@ -4,10 +4,10 @@
 #include <numeric>
 
 #include "dense/dense.hpp"
+#include "kernels/shuffle_search.hpp"
 #include "methods/table.hpp"
 #include "model/primes.hpp"
 #include "square_graph/frontier_search.hpp"
-#include "square_graph/shuffle_search.hpp"
 #include "statistics/reference_data.hpp"
 #include "trials/runner.hpp"
 #include "vector/target.hpp"

@@ -7,8 +7,10 @@
 #include <set>
 
 #include "dense/dense.hpp"
+#include "isomorphism/canonical.hpp"
+#include "isomorphism/colours.hpp"
+#include "isomorphism/isomorphism.hpp"
 #include "methods/table.hpp"
-#include "model/isomorphism.hpp"
 #include "trials/runner.hpp"
 
 namespace slowsync {
@@ -20,6 +22,10 @@ dense::Letters renamed(const dense::Letters& letters, const dense::Letter& names
     for (State x = 0; x < names.size(); ++x) result[a][names[x]] = names[letters[a][x]];
   }
   return result;
+}
+
+std::uint64_t fingerprint(const Automaton& automaton) {
+  return colours_of(automaton).fingerprint();
 }
 
 /// The least of all renamings.
@@ -48,6 +54,7 @@ TEST(Isomorphism, AgreesWithTryingEveryRenaming) {
     }
     const bool expected = canonical(pair[0]) == canonical(pair[1]);
     ASSERT_EQ(isomorphic(Automaton(pair[0]), Automaton(pair[1])), expected);
+    ASSERT_EQ(canonical_form(Automaton(pair[0])) == canonical_form(Automaton(pair[1])), expected);
     ASSERT_TRUE(!expected || fingerprint(Automaton(pair[0])) == fingerprint(Automaton(pair[1])));
     alike += expected ? 1 : 0;
   }
@@ -65,6 +72,19 @@ TEST(Isomorphism, SeesThroughRenamedStatesAndLetters) {
     EXPECT_EQ(fingerprint(witness.automaton), fingerprint(Automaton(letters)));
     std::swap(letters[3][0], letters[3][1]);
     EXPECT_FALSE(isomorphic(witness.automaton, Automaton(letters)));
+  }
+}
+
+// Two rotations of a ring look alike from every state and as letters, so that colours tell nothing.
+TEST(Isomorphism, DecidesWhatColoursCannot) {
+  constexpr State n = 13;
+  const auto rotations = [](State second) {
+    dense::Letters letters(2);
+    for (State x = 0; x < n; ++x) letters[0].push_back((x + 1) % n), letters[1].push_back((x + second) % n);
+    return Automaton(letters);
+  };
+  for (State a = 2; a < n; ++a) {
+    for (State b = 2; b < n; ++b) EXPECT_EQ(isomorphic(rotations(a), rotations(b)), a == b || a * b % n == 1);
   }
 }
 
@@ -127,6 +147,26 @@ TEST(Tally, ABarLeavesOutOnlyWhatWouldNotBeKept) {
     }
     EXPECT_EQ(sum, runner.tally({0, 4000}));
     EXPECT_LT(sent, 20 * default_keep);
+  }
+}
+
+// No such automaton is known, so every tenth trial claims to be one.
+TEST(Tally, WhatIsAboveCernysBoundIsKeptWhateverItsRank) {
+  for (const unsigned keep : {0, 3}) {
+    const Cell cell = settle({.n = 9, .method = "maps", .keep = keep});
+    const ShortestWord claim{65, Word(65)};
+    Runner runner(cell, 1, [&, maps = cell.definition->prepare(cell)](Random& random, const Interrupt& stop) {
+      Trial trial = maps(random, stop);
+      if (random.trial() % 10 == 0) trial.reset = &claim;
+      return trial;
+    });
+    Tally sum = runner.tally({50, 100});
+    add(sum, runner.tally({0, 50}, {}, bar_of(sum, keep)), keep);
+    Count claims = 0;
+    for (Count number = 0; number < 100; number += 10) claims += runner.run(number).diameter > 0 ? 1 : 0;
+    EXPECT_EQ(std::ranges::count_if(sum.witnesses, &Witness::refutes_cerny), claims);
+    EXPECT_LE(sum.witnesses.size(), claims + keep);
+    EXPECT_EQ(sum, runner.tally({0, 100}));
   }
 }
 

@@ -23,6 +23,10 @@ TEST(Alarm, AnAutomatonAboveTheBoundIsCheckedASecondWay) {
 
   tally.witnesses[0].reset.lower_bound = 37;
   EXPECT_THAT(alarm_text(results), HasSubstr("NOT TRUE: a second, plain search gives 31"));
+
+  tally.witnesses.clear();
+  tally[Measure::reset_threshold].exact[37] = 1;
+  EXPECT_THAT(alarm_text(results), HasSubstr("at least 37.\nNOT CONFIRMED: its automaton was not kept"));
 }
 
 }  // namespace

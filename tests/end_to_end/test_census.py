@@ -8,7 +8,7 @@ from pathlib import Path
 
 import plain
 import pytest
-from program import ROOT, findings, json_lines, refused, run, status
+from program import ROOT, findings, json_lines, refused, run, start, status
 
 REFERENCE = [json.loads(line) for line in (ROOT / "tests/data/census.jsonl").read_text().splitlines()]
 
@@ -96,11 +96,18 @@ def test_the_report_marks_the_maxima_of_a_part():
 
 
 def test_a_large_one_first_says_what_it_would_cost():
-    done = run("census", "--class", "binary", "--n", 9, "--time-limit", "0.1s", "-o", "a.h5", code=3)
-    cost, start = done.stderr.splitlines()[:2]
+    with start("census", "--class", "binary", "--n", 9, "-o", "a.h5") as process:
+        cost, begins = process.stderr.readline(), process.stderr.readline()
+        process.kill()
     automata = float(cost.split("about ")[1].split()[0])
-    assert "on one core" in cost and "starting" in start
+    assert "on one core" in cost and "starting" in begins
     assert math.isclose(automata, 9**18 / 2 / math.factorial(9), rel_tol=0.2)  # Few automata have a symmetry.
+
+
+def test_units_that_are_shorter_than_preparing_the_class_get_on():
+    """One automaton for each unit would take a day."""
+    run("census", "--class", "binary", "--n", 9, "--checkpoint", "0.1s", "--trials", "2e6", "-o", "a.h5")
+    assert status("a.h5")["cells"][0]["trials"] > 100_000
 
 
 @pytest.mark.parametrize("flags, cause", [(["--n", 11], "up to 10 states"), (["--n", 5, "--class", "sink"], "binary"),

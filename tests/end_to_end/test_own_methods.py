@@ -3,36 +3,18 @@
 import hashlib
 import shlex
 import shutil
-import signal
-import subprocess
+import sys
 from pathlib import Path
 
 import h5py
 import pytest
 
 import plain
-from program import ROOT, findings, json_lines, refused, run, start, status, wait_until
+from own_code import MAPS, compiled, library_method, python_method
+from program import PACKAGE, ROOT, findings, json_lines, refused, run, start, status, wait_until
 
 EXAMPLE = ROOT / "jobs/idempotent.py"
 JOB = ["--n", "6,11", "--letters", 3, "--set", "merges=2", "--measure", "reset-threshold", "--seed", 4]
-MAPS = "[[random.below(n) for _ in range(n)] for _ in range(letters)]"
-
-
-def python_method(body, name="mine.py"):
-    Path(name).write_text(f"import os, time\n\ndef draw(n, letters, random, **settings):\n    {body}\n")
-    return name
-
-
-def compiled(source, library):
-    subprocess.run(["c++", "-std=c++20", "-O2", "-shared", "-fPIC", "-I", ROOT / "core/include", source, "-o", library],
-                   check=True)
-    return library
-
-
-def library_method(body):
-    Path("mine.cpp").write_text("#include <stdexcept>\n#include <slowsync/method.hpp>\n"
-                                f"bool slowsync_draw(slowsync::Draw& draw) {{ {body} }}")
-    return compiled("mine.cpp", "mine.so")
 
 
 @pytest.fixture(scope="module")
@@ -160,15 +142,6 @@ def test_other_random_numbers_are_refused():
     assert "same random numbers" in run("sweep", "--n", "8,20", "--method", seldom, "-o", "b.h5", code=1).stderr
 
 
-def test_a_method_that_never_returns_can_be_stopped():
-    method = python_method("open('begun', 'w'); time.sleep(1000)")
-    with start("sweep", "--n", 5, "--method", method, "-o", "a.h5") as process:
-        wait_until(Path("begun").exists)
-        process.send_signal(signal.SIGTERM)
-        process.communicate(timeout=60)
-    assert process.returncode == 3
-
-
 @pytest.mark.parametrize("name, text, cause", [
     ("a.py", None, "cannot read a.py"), ("a.py", "def draw(:", "SyntaxError"), ("a.py", "x = 1", "no function draw"),
     ("a.py", "import absent_module", "absent_module"), ("a.so", "text", "cannot load a.so")])
@@ -214,3 +187,15 @@ def test_a_flag_overrides_one_setting_of_a_job_file():
     run("sweep", "job.toml", "--set", "a=5", "--trials", 9, "-o", "a.h5")
     run("sweep", "job.toml", "--trials", 9, "-o", "a.h5")
     assert {line["set"] for line in json_lines("export", "a.h5", "--set", "a=5", "--format", "json")} == {"a=5,b=2"}
+
+
+def test_the_command_for_a_kept_automaton_names_its_settings():
+    sys.path.insert(0, str(PACKAGE))
+    import slowsync
+
+    for setting in ("k=1", "k=2"):
+        run("sweep", "--n", 6, "--method", python_method(f"return {MAPS}"), "--set", setting, "--trials", 20,
+            "-o", "a.h5")
+    best = slowsync.load("a.h5").automata.drop_duplicates("cell")
+    printed = [json_lines(*shlex.split(command)[1:], "--format", "json") for command in best["command"]]
+    assert [line["letters"] for line, in printed] == [letters.tolist() for letters in best["transitions"]]

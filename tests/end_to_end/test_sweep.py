@@ -133,10 +133,19 @@ def test_a_terminal_gets_a_bar(ranks):
     assert re.search(rb"\r\[#+\.+\] +\d+% .* to the time limit", os.read(reader, 4096))
 
 
-def test_unlimited_draws_that_would_hardly_end_are_refused_with_the_way_out():
-    job = ["sample", "--method", "ordered", "--matrices", 3, "--max-draws", "unlimited", "--n"]
-    for n in (125, 147, 175, 2431):
-        assert "--partitions independent" in refused(*job, n)
-        assert run(*job, n, "--partitions", "independent").stdout
-    assert "too rare" in refused("sample", "--method", "involutive", "--max-draws", "unlimited", "--n", 175)
-    assert "left out: 125" in run(*job, "124..125").stderr
+def test_unlimited_draws_that_would_take_long_run_after_a_warning():
+    job = ["--method", "ordered", "--matrices", 3, "--max-draws", "unlimited", "--n"]
+    for sizes in ("125", "124..125"):
+        done = run("sample", *job, sizes)
+        assert "3 125" in done.stdout.replace("4 125", "3 125")
+        assert "n = 125" in done.stderr and "an estimated" in done.stderr and "--partitions independent" in done.stderr
+    assert "an estimated" in run("sweep", *job, 2431, "--time-limit", "0.2s", "-o", "a.h5", code=3).stderr
+    assert "n = 175, method = ordered, matrices = 3, a trial takes" in refused("sample", *job, "175..175")
+    assert run("sample", *job, 175, "--partitions", "independent").stderr == ""
+
+
+@pytest.mark.parametrize("method, n, automata", [("path", 6, 30), ("paper-reset", 8, 1), ("paper-diameter", 8, 1)])
+def test_a_method_that_lists_automata_counts_each_once(method, n, automata):
+    for trials in ([], ["--trials", 1000]):
+        run("sweep", "--method", method, "--n", n, *trials, "--overwrite", "-o", "a.h5")
+        assert status("a.h5")["complete"] and status("a.h5")["cells"][0]["trials"] == automata

@@ -14,10 +14,10 @@ constexpr Distance unpruned_doublings_forward = 11;
 constexpr Distance unpruned_doublings_backward = 6;
 constexpr Distance least_doublings_for_beam = 11;
 constexpr Distance tested_steps_of_beam = 3;
-constexpr std::size_t narrowest_beam = 32;
+constexpr std::size_t first_width = 32;
 constexpr std::size_t widest_rough_beam = 200;
-constexpr std::size_t sets_for_each_in_beam = 20;
-constexpr std::size_t beam_growth = 3;
+constexpr std::size_t sets_for_each_of_width = 20;
+constexpr std::size_t width_growth = 3;
 constexpr std::size_t tested_sets_of_beam = 512;
 constexpr std::size_t settling_steps = 8;
 constexpr double least_growth = 1.05;
@@ -92,12 +92,12 @@ class WideSearch {
 
   /// False if it has found a word so short that the fronts are past the lengths that are still in doubt.
   bool run() {
-    std::size_t next_beam = narrowest_beam;
+    std::size_t next_beam = first_width;
     while (!best_.exact() && advance()) {
-      const std::size_t beam = backward_.level().count / sets_for_each_in_beam;
+      const std::size_t beam = backward_.level().count / sets_for_each_of_width;
       if (beam >= next_beam && doublings_left() >= least_doublings_for_beam) {
         look_ahead(beam);
-        next_beam = beam_growth * beam;
+        next_beam = width_growth * beam;
       }
       const Distance gap = std::min(steps_left(), longest_bridge(automaton_.letters()));
       if ((steps_left() - gap) % steps_between_tests == 0 && !test(gap)) return best_.exact();

@@ -6,6 +6,11 @@
 
 namespace slowsync {
 
+/// What Černý conjectured that no reset threshold exceeds.
+[[nodiscard]] constexpr Distance cerny_bound(Distance n) {
+  return (n - 1) * (n - 1);
+}
+
 /// The diameter of whichever of the paper's families E, E′, O and O′ has n states; empty if none has.
 [[nodiscard]] constexpr std::optional<Distance> paper_family_diameter(Distance n) {
   if (n < 5 || n == 6) return std::nullopt;

@@ -82,15 +82,14 @@ std::string settle(Cell& cell) {
 }
 
 template <Sigma kind>
-std::string too_slow(const Cell& cell) {
-  // Measured, for a tenth of a second. With involutions the sieves throw away most of what they draw.
-  constexpr double most_draws = kind == Sigma::uniform ? 1e5 : 1e3;
+Slowness slowness(const Cell& cell) {
+  // Measured. With involutions the sieves throw away most of what they draw.
+  constexpr double seconds_a_draw = kind == Sigma::uniform ? 1e-6 : 1e-4;
   const Value* const limit = cell.find(max_draws_parameter.name);
   if (limit == nullptr || *limit != Value(unlimited_draws) || cell.matrices != 3) return {};
   const auto primes = cell.get<Primes>(order.name);
-  if (expected_draws(std::span<const State, 3>(primes), kind) < most_draws) return {};
-  return "partitions that fit are too rare for unlimited draws; use --partitions independent, or give "
-         "--max-draws a number";
+  return {seconds_a_draw * expected_draws(std::span<const State, 3>(primes), kind),
+          "partitions that fit are rare; use --partitions independent, or give --max-draws a number"};
 }
 
 template <Extraction extraction>
@@ -115,7 +114,7 @@ Method constructed(std::string_view name, std::string_view number, std::string_v
       .parameters = {&order, &partitions, &max_draws_parameter},
       .settle = settle,
       .prepare = prepare<extraction>,
-      .too_slow = too_slow < extraction == Extraction::involutive ? Sigma::involution : Sigma::uniform > };
+      .slowness = slowness < extraction == Extraction::involutive ? Sigma::involution : Sigma::uniform > };
 }
 
 }  // namespace

@@ -78,14 +78,17 @@ Experiment prepare_paper_reset(const Cell& cell) {
 }
 
 template <Measure measure>
-Method census(std::string_view name, std::string (*settle)(Cell&), Experiment (*prepare)(const Cell&)) {
+Method census(
+    std::string_view name, std::string (*settle)(Cell&), Experiment (*prepare)(const Cell&),
+    Count (*numbers)(const Cell&) = [](const Cell&) { return Count{1}; }) {
   return {.name = name,
           .kind = Kind::census,
           .draws = Draws::perturbed_sets,
           .outcomes = {Outcome::imprimitive, Outcome::primitive, Outcome::undecided},
           .settle = settle,
           .prepare = prepare,
-          .objective = [](const Cell&) { return measure; }};
+          .objective = [](const Cell&) { return measure; },
+          .numbers = numbers};
 }
 
 }  // namespace
@@ -98,10 +101,11 @@ Merge path_merge(State n, Count trial) {
 
 /// The reset threshold of the Aᵢⱼ that `path_merge` names.
 Method path_method() {
-  return census<Measure::reset_threshold>("path", settle_path, prepare_path);
+  return census<Measure::reset_threshold>("path", settle_path, prepare_path,
+                                          [](const Cell& cell) { return 2 * path_trials(cell.n); });
 }
 
-/// In these two, every trial measures the paper's family of the cell's size.
+/// In these two, the one trial measures the paper's family of the cell's size.
 Method paper_diameter_method() {
   return census<Measure::diameter>("paper-diameter", settle_paper, prepare_paper_diameter);
 }

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "kernels/shuffle_search.hpp"
 #include "square_graph/frontier_search.hpp"
-#include "square_graph/shuffle_search.hpp"
 #include "trials/cell.hpp"
 
 namespace slowsync {

@@ -21,6 +21,11 @@ inline constexpr auto kind_names = std::to_array<std::string_view>({"sample", "s
 /// Which of a trial's pointers is set.
 enum class Draws { perturbed_sets, matrix_sets, automata };
 
+struct Slowness {
+  double seconds = 0;  ///< A rough estimate for one trial.
+  std::string_view cause_and_way_out;
+};
+
 /// A way to make automata or matrix sets. The engine knows a method by this alone.
 struct Method {
   std::string_view name;
@@ -40,12 +45,14 @@ struct Method {
   /// For a method that is after one measure: that, which it hands over and ranks by whatever the user asks.
   Measure (*objective)(const Cell& settled) = nullptr;
 
-  /// For a census whose trial numbers end: how many there are. Any long range of them is a fair sample.
+  /// For a census: how many trial numbers it has.
   Count (*numbers)(const Cell& settled) = nullptr;
 
-  /// The reason and the way out, if the trials of a cell would hardly end. Such a cell is valid, as in a
-  /// file, but no job takes it.
-  std::string (*too_slow)(const Cell& settled) = [](const Cell&) { return std::string(); };
+  /// Whether some of those name no member. Any long range of them is then a fair sample.
+  bool has_vacancies = false;
+
+  /// For a cell whose trials may take far longer than a user expects.
+  Slowness (*slowness)(const Cell& settled) = [](const Cell&) { return Slowness(); };
 
   /// For a method whose cells go by other names than its own.
   bool (*answers_to)(std::string_view name) = nullptr;

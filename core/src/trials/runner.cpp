@@ -64,6 +64,7 @@ Runner::Runner(const Cell& cell, std::uint64_t seed, Experiment experiment)
     : seed_(seed),
       cell_key_(random_key(cell)),
       next_(seed, cell_key_, 0),
+      cerny_bound_(cerny_bound(cell.n)),
       keep_(cell.keep),
       solve_kept_(cell.solve_kept),
       ranking_(cell.ranking()),
@@ -71,6 +72,7 @@ Runner::Runner(const Cell& cell, std::uint64_t seed, Experiment experiment)
       experiment_(std::move(experiment)) {}
 
 Trial Runner::run(Count number, const Interrupt& interrupt) try {
+  interrupt.enter(number);
   Random random = next_.trial() == number ? next_ : Random(seed_, cell_key_, number);
   next_ = Random(seed_, cell_key_, number + 1);
   Trial trial = experiment_(random, interrupt);
@@ -87,7 +89,7 @@ void Runner::keep(Tally& tally, Rank rank, const Trial& trial, const Interrupt& 
   if (trial.set != nullptr) witness.perturbation = perturbation_of(*trial.set, trial.letter_dropped);
   if (trial.reset != nullptr) {
     witness.reset = *trial.reset;
-  } else if (solve_kept_ && would_keep(tally, witness, keep_)) {
+  } else if (trial.reset_threshold > cerny_bound_ || (solve_kept_ && would_keep(tally, witness, keep_))) {
     witness.reset = counted_reset_word(witness.automaton, interrupt);
   }
   offer(tally, std::move(witness), keep_);
@@ -108,7 +110,8 @@ Tally Runner::tally(TrialRange range, const Interrupt& interrupt, Rank bar) {
       if (is_measured(trial.outcome)) {
         // Keeping comes before counting, because it can be interrupted.
         const Rank rank{by_diameter ? trial.diameter : entry_of(ranking_).of(trial).lower, number};
-        if (rank.ahead_of(bar) && trial.has_automaton()) [[unlikely]] {
+        const Distance reset = trial.reset != nullptr ? trial.reset->lower_bound : trial.reset_threshold;
+        if ((rank.ahead_of(bar) || reset > cerny_bound_) && trial.has_automaton()) [[unlikely]] {
           keep(tally, rank, trial, interrupt);
           raise_bar();
         }

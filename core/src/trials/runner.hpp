@@ -39,7 +39,8 @@ class Runner {
   Trial run(Count number, const Interrupt& interrupt = {});
 
   /// Runs trials in order until the range ends or the interrupt says so. The tally holds the first
-  /// `numbers()` of the range, and only witnesses that are ahead of the bar. Throws TrialFailed.
+  /// `numbers()` of the range, and only witnesses that are ahead of the bar or above Černý's bound. Throws
+  /// TrialFailed.
   Tally tally(TrialRange range, const Interrupt& interrupt = {}, Rank bar = {});
 
  private:
@@ -48,6 +49,7 @@ class Runner {
   std::uint64_t seed_;
   std::uint64_t cell_key_;
   Random next_;  ///< Made a trial ahead, so that the chain of multiplications overlaps with other work.
+  Distance cerny_bound_;
   std::size_t keep_;
   bool solve_kept_;
   Measure ranking_;

@@ -5,21 +5,22 @@
 #include <numeric>
 #include <utility>
 
-#include "model/isomorphism.hpp"
+#include "isomorphism/colours.hpp"
+#include "isomorphism/isomorphism.hpp"
 
 namespace slowsync {
 namespace {
 
 std::uint64_t fingerprint_of(const Witness& witness) {
   std::uint64_t& value = witness.fingerprint.value;
-  if (value == 0) value = fingerprint(witness.automaton);
+  if (value == 0) value = colours_of(witness.automaton).fingerprint();
   return value;
 }
 
 auto find_twin(const std::vector<Witness>& kept, const Witness& witness) {
   return std::ranges::find_if(kept, [&](const Witness& other) {
-    return other.diameter == witness.diameter && fingerprint_of(other) == fingerprint_of(witness) &&
-           isomorphic(other.automaton, witness.automaton);
+    return other.diameter == witness.diameter && other.refutes_cerny() == witness.refutes_cerny() &&
+           fingerprint_of(other) == fingerprint_of(witness) && isomorphic(other.automaton, witness.automaton);
   });
 }
 
@@ -36,7 +37,7 @@ Count Tally::trials() const {
 
 Rank bar_of(const Tally& tally, std::size_t keep) {
   if (keep == 0) return {std::numeric_limits<Distance>::max(), 0};
-  return tally.witnesses.size() < keep ? Rank{} : tally.witnesses.back().rank();
+  return tally.witnesses.size() < keep ? Rank{} : tally.witnesses[keep - 1].rank();
 }
 
 bool would_keep(const Tally& tally, const Witness& witness, std::size_t keep) {
@@ -46,7 +47,7 @@ bool would_keep(const Tally& tally, const Witness& witness, std::size_t keep) {
 }
 
 void offer(Tally& tally, Witness witness, std::size_t keep) {
-  if (!witness.rank().ahead_of(bar_of(tally, keep))) return;
+  if (!witness.rank().ahead_of(bar_of(tally, keep)) && !witness.refutes_cerny()) return;
   std::vector<Witness>& kept = tally.witnesses;
   if (const auto twin = find_twin(kept, witness); twin != kept.end()) {
     if (!witness.rank().ahead_of(twin->rank())) return;
@@ -54,7 +55,7 @@ void offer(Tally& tally, Witness witness, std::size_t keep) {
   }
   const auto place = std::ranges::upper_bound(kept, witness.rank(), &Rank::ahead_of, &Witness::rank);
   kept.insert(place, std::move(witness));
-  if (kept.size() > keep) kept.pop_back();
+  if (kept.size() > keep && !kept[keep].refutes_cerny()) kept.erase(kept.begin() + std::ptrdiff_t(keep));
 }
 
 void add(Tally& sum, const Tally& part, std::size_t keep) {

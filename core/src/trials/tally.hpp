@@ -29,7 +29,7 @@ struct Tally {
   Count vacant = 0;  ///< Numbers that named no member of a census, and so were no trial.
   std::array<Measured, all_measures.size()> measures;
 
-  /// By rank. No two are isomorphic.
+  /// By rank: the first `keep`, and any that would refute Černý's conjecture. No two are isomorphic.
   std::vector<Witness> witnesses;
 
   [[nodiscard]] Count trials() const;

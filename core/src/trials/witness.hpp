@@ -3,6 +3,7 @@
 #include <limits>
 #include <optional>
 
+#include "families/formulas.hpp"
 #include "trials/trial.hpp"
 
 namespace slowsync {
@@ -35,6 +36,10 @@ struct Witness {
   KnownFingerprint fingerprint;
 
   [[nodiscard]] Rank rank() const { return {score, trial}; }
+
+  /// Such an automaton is kept whatever its rank.
+  [[nodiscard]] bool refutes_cerny() const { return reset.lower_bound > cerny_bound(automaton.states()); }
+
   bool operator==(const Witness&) const = default;
 };
 

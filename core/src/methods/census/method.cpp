@@ -38,18 +38,18 @@ std::string settle(Cell& cell) {
 }  // namespace
 
 Method census_method() {
-  return {.name = "census",
-          .help = "every automaton of a class",
-          .kind = Kind::census,
-          .draws = Draws::automata,
-          .outcomes = {Outcome::synchronizing, Outcome::not_synchronizing},
-          .parameters = {&class_parameter},
-          .settle = settle,
-          .prepare = [](const Cell& cell) { return listing_of(cell)->prepare(cell); },
-          .numbers =
-              [](const Cell& cell) {
-                return listing_of(cell)->pages(cell.n) * listing_of(cell)->places(cell.n);
-              }};
+  return {
+      .name = "census",
+      .help = "every automaton of a class",
+      .kind = Kind::census,
+      .draws = Draws::automata,
+      .outcomes = {Outcome::synchronizing, Outcome::not_synchronizing},
+      .parameters = {&class_parameter},
+      .settle = settle,
+      .prepare = [](const Cell& cell) { return listing_of(cell)->prepare(cell); },
+      .numbers =
+          [](const Cell& cell) { return listing_of(cell)->pages(cell.n) * listing_of(cell)->places(cell.n); },
+      .has_vacancies = true};
 }
 
 }  // namespace slowsync

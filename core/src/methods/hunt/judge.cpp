@@ -5,7 +5,7 @@
 
 #include "exact/all_subsets.hpp"
 #include "exact/reset_threshold.hpp"
-#include "model/isomorphism.hpp"
+#include "isomorphism/colours.hpp"
 
 namespace slowsync::hunt {
 namespace {
@@ -56,7 +56,7 @@ Score Judge::operator()(const Candidate& candidate, std::int64_t bar, Care care)
   int faults = class_.strongly_connected && !strongly_connected(automaton) ? 1 : 0;
   if (class_.minimally_synchronizing) faults += spare_letters(candidate, bar > 0);
   if (faults > 0) return {-faults, score.total_distance};
-  if (!class_.hasty) score.fingerprint = fingerprint(automaton);
+  if (!class_.hasty) score.fingerprint = colours_of(automaton, Cycles::unseen).fingerprint();
   if (by_reset) {
     if (solved_.size() == most_remembered) solved_.clear();
     const auto [known, is_new] =

@@ -1,8 +1,10 @@
 #include "methods/hunt/search.hpp"
 
+#include <algorithm>
 #include <deque>
 #include <limits>
 #include <map>
+#include <ranges>
 
 #include "methods/hunt/judge.hpp"
 #include "random/geometric.hpp"
@@ -79,11 +81,12 @@ class Search {
     return elite;
   }
 
-  /// The members share the steps.
+  /// The members share the steps; if those are too few, the best members.
   Elite annealed(const Elite& starts) {
     Elite elite = starts;
-    for (const auto& [score, candidate] : starts.members())
-      anneal(candidate, score.value, quarry_.steps / starts.members().size(), elite);
+    const std::uint64_t sharing = std::min<std::uint64_t>(starts.members().size(), quarry_.steps);
+    for (const auto& [score, candidate] : starts.members() | std::views::take(sharing))
+      anneal(candidate, score.value, quarry_.steps / sharing, elite);
     return elite;
   }
 

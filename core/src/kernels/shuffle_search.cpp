@@ -3,22 +3,22 @@
 #pragma GCC optimize("schedule-insns", "sched-pressure")
 #endif
 
-#include "square_graph/shuffle_search.hpp"
+#include "kernels/shuffle_search.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
 
-#include "square_graph/small_letters.hpp"
+#include "kernels/small_letters.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "square_graph/shuffle_search.cpp"
+#define HWY_TARGET_INCLUDE "kernels/shuffle_search.cpp"
 #include <hwy/foreach_target.h>  // Compiles this file once for each target; it must come before highway.h.
 #include <hwy/highway.h>
 
-#include "square_graph/pair_bytes-inl.hpp"
-#include "square_graph/pair_rows-inl.hpp"
-#include "square_graph/pair_tiles-inl.hpp"
+#include "kernels/pair_bytes-inl.hpp"
+#include "kernels/pair_rows-inl.hpp"
+#include "kernels/pair_tiles-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace slowsync::HWY_NAMESPACE {

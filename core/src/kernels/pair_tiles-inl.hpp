@@ -9,9 +9,9 @@
 
 #include <algorithm>
 
-#include "square_graph/picker-inl.hpp"
-#include "square_graph/shuffle_search.hpp"
-#include "square_graph/small_letters.hpp"
+#include "kernels/picker-inl.hpp"
+#include "kernels/shuffle_search.hpp"
+#include "kernels/small_letters.hpp"
 
 #ifdef SLOWSYNC_HAS_SHUFFLES
 

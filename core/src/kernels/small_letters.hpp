@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "square_graph/shuffle_search.hpp"
+#include "kernels/shuffle_search.hpp"
 
 namespace slowsync {
 

@@ -1,0 +1,60 @@
+#include "isomorphism/colours.hpp"
+
+#include <bit>
+#include <numeric>
+
+namespace slowsync {
+namespace {
+
+std::uint64_t mixed(std::uint64_t first, std::uint64_t second) {
+  const std::uint64_t sum = (first + 1) * 0x9E3779B97F4A7C15 + second;
+  return (sum ^ sum >> 29) * 0xD2E7470EE14C6C93 ^ sum >> 32;
+}
+
+void colour_by_cycles(const Automaton& automaton, Colours& colours) {
+  std::vector<std::size_t> met_at(automaton.states());
+  std::size_t time = 0;
+  for (std::size_t a = 0; a < automaton.letters(); ++a) {
+    const std::span letter = automaton.letter(a);
+    const std::size_t earlier_letters = time;
+    for (State start = 0; start < automaton.states(); ++start) {
+      const std::size_t earlier_walks = time;
+      State x = start;
+      for (; met_at[x] <= earlier_letters; x = letter[x]) met_at[x] = ++time;
+      if (met_at[x] <= earlier_walks) continue;
+      const std::size_t length = time + 1 - met_at[x];
+      colours.of_letter[a] += mixed(length, 0);
+      for (std::size_t step = 0; step < length; ++step, x = letter[x])
+        colours.of_state[x] += mixed(length, 0);
+    }
+  }
+}
+
+}  // namespace
+
+std::uint64_t Colours::fingerprint() const {
+  return std::accumulate(of_letter.begin(), of_letter.end(), std::uint64_t{0});
+}
+
+// A sum has no order, so no name enters.
+Colours colours_of(const Automaton& automaton, Cycles cycles) {
+  Colours colours{std::vector<std::uint64_t>(automaton.states()),
+                  std::vector<std::uint64_t>(automaton.letters())};
+  if (cycles == Cycles::seen) colour_by_cycles(automaton, colours);
+  std::vector<std::uint64_t> before;
+  for (unsigned rounds = 2 + std::bit_width(automaton.states()); rounds > 0; --rounds) {
+    before = colours.of_state;
+    for (std::size_t a = 0; a < automaton.letters(); ++a) {
+      const std::uint64_t letter = colours.of_letter[a];
+      for (State x = 0; const State y : automaton.letter(a)) {
+        const std::uint64_t arc = mixed(mixed(letter + (x == y ? 1 : 0), before[x]), before[y]);
+        colours.of_letter[a] += arc;
+        colours.of_state[x++] += arc;
+        colours.of_state[y] += std::rotl(arc, 32);
+      }
+    }
+  }
+  return colours;
+}
+
+}  // namespace slowsync

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <filesystem>
+
+namespace slowsync {
+
+/// `dlopen`, after which the library and those that it brought along no longer depend on their files. A
+/// mapped file that is overwritten changes the running code, or ends it with SIGBUS. Null on failure, as
+/// `dlerror` explains.
+[[nodiscard]] void* open_private_copy(const std::filesystem::path& path);
+
+}  // namespace slowsync

@@ -1,0 +1,26 @@
+"""Writes a user's own code into the working folder."""
+
+import subprocess
+from pathlib import Path
+
+from program import ROOT
+
+MAPS = "[[random.below(n) for _ in range(n)] for _ in range(letters)]"
+
+
+def python_method(body, name="mine.py"):
+    Path(name).write_text(f"import os, time\n\ndef draw(n, letters, random, **settings):\n    {body}\n")
+    return name
+
+
+def compiled(source, library, *flags):
+    subprocess.run(["c++", "-std=c++20", "-shared", "-fPIC", "-I", ROOT / "core/include", source, "-o", library,
+                    *flags], check=True)
+    return library
+
+
+def library_method(body, *flags, before=""):
+    headers = ["cstdio", "cstdlib", "stdexcept", "unistd.h", "slowsync/method.hpp"]
+    Path("mine.cpp").write_text("".join(f"#include <{header}>\n" for header in headers) +
+                                f"{before}\nbool slowsync_draw(slowsync::Draw& draw) {{ {body} }}")
+    return compiled("mine.cpp", "mine.so", *flags)
