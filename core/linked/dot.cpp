@@ -84,7 +84,7 @@ std::vector<std::string_view> split(std::string_view text,
 /// The letters of a label such as `a`, `a,b`, `SYN / ACK` or `a/0, b/1`, on each of its lines.
 std::vector<std::string_view> letters_in(std::string_view label) {
   std::vector<std::string_view> letters;
-  for (const std::string_view line : split(label, {"\n", "\\n", "\\l"})) {
+  for (const std::string_view line : split(label, {"\n", "\\n", "\\l", "\\r"})) {
     std::vector<std::string_view> parts = split(line, {","});
     const auto has_output = [](std::string_view part) { return split(part, {"/"}).size() > 1; };
     if (!std::ranges::all_of(parts, has_output)) parts = split(split(line, {"/"})[0], {","});
@@ -94,19 +94,45 @@ std::vector<std::string_view> letters_in(std::string_view label) {
   return letters;
 }
 
-/// As HTML, LearnLib writes `a | b<br />output`.
+/// The texts between `<tag ...>` and `</tag>`.
+std::vector<std::string_view> elements(std::string_view html, const std::string& tag) {
+  const std::string lower = lowercase(html);
+  std::vector<std::string_view> texts;
+  for (std::size_t at = 0; (at = lower.find('>', lower.find('<' + tag, at))) != std::string::npos;) {
+    const std::size_t start = at + 1;
+    at = lower.find("</" + tag, start);
+    texts.push_back(trimmed(html.substr(start, at - start)));
+  }
+  return texts;
+}
+
+/// LearnLib writes `a | b<br />output`, or a table whose rows have the cells `a`, `/` and `output`. None for
+/// any other HTML.
+std::vector<std::string_view> letters_in_html(std::string_view label) {
+  std::vector<std::string_view> letters;
+  if (!lowercase(label).starts_with("<table"))
+    letters = split(label.substr(0, lowercase(label).find("<br")), {"|"});
+  for (const std::string_view row : elements(label, "tr")) {
+    const std::vector<std::string_view> cells = elements(row, "td");
+    if (cells.empty() || (cells.size() > 1 && (cells.size() > 3 || cells[1] != "/"))) return {};
+    std::ranges::copy(letters_in(cells[0]), std::back_inserter(letters));
+  }
+  const auto unclear = [](std::string_view letter) { return letter.empty() || contains(letter, "<"); };
+  if (std::ranges::any_of(letters, unclear)) return {};
+  return letters;
+}
+
 std::vector<std::string_view> letters_of(Agedge_t* edge, const Place& place) {
   const std::string_view label = attribute(edge, "label");
   const bool html = !label.empty() && aghtmlstr(raw_attribute(edge, "label")) != 0 && contains(label, "<");
-  const std::string_view inputs = html ? label.substr(0, lowercase(label).find("<br")) : label;
   const auto fail = [&](std::string_view cause) {
     place.fail(fmt::format("the arrow from {} to {} {}", in_quotes(agnameof(agtail(edge))),
                            in_quotes(agnameof(aghead(edge))), cause));
   };
-  if (html && contains(inputs, "<")) fail("has a label in HTML that does not tell the letter");
   if (among(attribute(edge, "dir"), {"both", "back", "none"})) fail("does not simply point forward");
-  const std::vector<std::string_view> letters = html ? split(inputs, {"|"}) : letters_in(inputs);
-  if (letters.empty()) fail("has no letter for a label");
+  std::vector<std::string_view> letters = html ? letters_in_html(label) : letters_in(label);
+  if (letters.empty())
+    fail(html ? "has a label in HTML that does not tell the letter" : "has no letter for a label");
   return letters;
 }
 
@@ -123,50 +149,61 @@ bool marks_start(Agraph_t* graph, Agnode_t* node) {
          trimmed(name).empty();
 }
 
-void for_each_transition(Agraph_t* graph, const Place& place, const auto& visit_state, const auto& visit) {
+/// Visits the transitions in the order of the text, and then all states.
+void for_each_transition(Agraph_t* graph, const GraphText& source, const auto& visit,
+                         const auto& visit_state) {
+  std::map<std::size_t, Agedge_t*> edges;  // cgraph numbers them from 1, as it meets them.
+  std::vector<Agnode_t*> states;
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
     if (marks_start(graph, node)) continue;
-    const std::string from = agnameof(node);
-    visit_state(from);
-    for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
-      for (const std::string_view letter : letters_of(edge, place))
-        visit(from, letter, agnameof(aghead(edge)));
-    }
+    states.push_back(node);
+    for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge))
+      edges[AGSEQ(edge)] = edge;
   }
+  const bool one_each = agnedges(graph) == std::ssize(source.arrows);  // Not so with `{p q} -> r`.
+  for (const auto& [number, edge] : edges) {
+    const Place& place =
+        one_each && number - 1 < source.arrows.size() ? source.arrows[number - 1] : source.place;
+    const std::string from = agnameof(agtail(edge));
+    for (const std::string_view letter : letters_of(edge, place))
+      visit(from, letter, agnameof(aghead(edge)), place);
+  }
+  for (Agnode_t* node : states) visit_state(agnameof(node), source.place);
 }
 
-void add_automaton(Agraph_t* graph, const Place& place, Reading& reading) {
+void add_automaton(Agraph_t* graph, const GraphText& source, Reading& reading) {
   TransitionCollector collector;
   for_each_transition(
-      graph, place, [&](std::string_view name) { collector.state(name, place); },
-      [&](std::string_view from, std::string_view letter, std::string_view to) {
+      graph, source,
+      [&](std::string_view from, std::string_view letter, std::string_view to, const Place& place) {
         collector.add(from, letter, to, place);
-      });
-  std::move(collector).move_to(reading, place);
+      },
+      [&](std::string_view name, const Place& place) { collector.state(name, place); });
+  std::move(collector).move_to(reading, source.place);
 }
 
 /// As `write_dot` writes it.
-MatrixSet set_in(Agraph_t* graph, std::uint64_t count, Workspace& workspace, const Place& place) {
-  place.check_limit(count, max_input_letters, "matrices in a set");
+MatrixSet set_in(Agraph_t* graph, std::uint64_t count, Workspace& workspace, const GraphText& source) {
+  source.place.check_limit(count, max_input_letters, "matrices in a set");
   const std::uint64_t n = agnnodes(graph);
   std::vector<Matrix> matrices;
   std::map<std::string, std::size_t, std::less<>> numbers;
   for (std::size_t k = 0; k < count; ++k) {
-    matrices.push_back(workspace.zeros(n, n, place));
+    matrices.push_back(workspace.zeros(n, n, source.place));
     numbers[letter_name(k)] = k;
   }
-  const auto state = [&](std::string_view name) {
+  const auto state = [&](std::string_view name, const Place& place) {
     const std::uint64_t number = whole_number(name).value_or(n);
     if (number >= n) place.fail(fmt::format("a set's nodes are 0 to {}, not {}", n - 1, in_quotes(name)));
     return static_cast<State>(number);
   };
-  for_each_transition(graph, place, state,
-                      [&](std::string_view from, std::string_view letter, std::string_view to) {
-                        const auto found = numbers.find(lowercase(letter));
-                        if (found == numbers.end())
-                          place.fail(fmt::format("the set has no matrix {}", in_quotes(letter)));
-                        matrices[found->second][state(from)].push_back(state(to));
-                      });
+  const auto add = [&](std::string_view from, std::string_view letter, std::string_view to,
+                       const Place& place) {
+    const auto found = numbers.find(lowercase(letter));
+    if (found == numbers.end()) place.fail(fmt::format("the set has no matrix {}", in_quotes(letter)));
+    matrices[found->second][state(from, place)].push_back(state(to, place));
+  };
+  for_each_transition(graph, source, add, state);
   return MatrixSet(std::move(matrices));
 }
 
@@ -176,14 +213,14 @@ Reading read_dot(const Input& input) {
   const std::scoped_lock lock(parser_lock);
   Reading reading;
   Workspace workspace;
-  for (const GraphText& source : graphs_in(input)) {
+  for (const GraphText& source : graphs_in(input, reading)) {
     const Graph graph = parsed(source);
     check_strict(graph.get(), source);
     const std::uint64_t matrices = whole_number(attribute(graph.get(), "matrices")).value_or(0);
     if (matrices > 0) {
-      reading.add(set_in(graph.get(), matrices, workspace, source.place), source.place);
+      reading.add(set_in(graph.get(), matrices, workspace, source), source.place);
     } else {
-      add_automaton(graph.get(), source.place, reading);
+      add_automaton(graph.get(), source, reading);
     }
   }
   return reading;

@@ -23,63 +23,80 @@ void skip_string(Scanner& scanner) {
   }
 }
 
-/// Takes a comment, a string or one character, and gives that character; a space for a comment.
-char take_token(Scanner& scanner) {
-  const char first = scanner.rest().front();
-  if (scanner.rest().starts_with("/*")) {
+bool at_arrow(const Scanner& scanner) {
+  return scanner.rest().starts_with("->") || scanner.rest().starts_with("--");
+}
+
+bool at_name(const Scanner& scanner) {
+  constexpr std::string_view marks = " \t\n{}[];,:=+\"<#/";
+  return !scanner.done() && !at_arrow(scanner) && !contains(marks, scanner.rest().substr(0, 1));
+}
+
+/// Takes a string, a name, an arrow or one character; or a comment or a blank, and gives nothing.
+std::string_view take_token(Scanner& scanner) {
+  const std::string_view start = scanner.rest();
+  if (start.starts_with("/*")) {
     skip_past(scanner, "*/");
-  } else if (first == '#' || scanner.rest().starts_with("//")) {
+    return {};
+  }
+  if (scanner.at('#') || start.starts_with("//")) {
     scanner.skip_rest_of_line();
+    return {};
+  }
+  if (scanner.at('"') || scanner.at('<')) {
+    skip_string(scanner);
+  } else if (at_name(scanner)) {
+    while (at_name(scanner)) scanner.advance();
   } else {
-    first == '"' || first == '<' ? skip_string(scanner) : scanner.advance();
-    return first;
+    scanner.advance(at_arrow(scanner) ? 2 : 1);
   }
-  return ' ';
+  return trimmed(start.substr(0, start.size() - scanner.rest().size()));
 }
 
-void skip_graph(Scanner& scanner) {
-  const Place start = scanner;
+GraphText take_graph(Scanner& scanner) {
+  const std::string_view text = scanner.rest();
+  GraphText graph{{}, scanner};
   std::size_t depth = 0;
-  bool after_arrow = false;
+  enum { elsewhere, before_head, after_head } where = elsewhere;
   while (!scanner.done()) {
-    after_arrow |= scanner.rest().starts_with("->") || scanner.rest().starts_with("--");
-    const char token = take_token(scanner);
-    if (after_arrow && (token == '{' || token == ','))
+    const std::string_view token = take_token(scanner);
+    if (token.empty() || token == "\n") continue;
+    if (where == before_head ? among(lowercase(token), {"{", "subgraph"})
+                             : where == after_head && token == ",")
       scanner.fail("an arrow leads to several states at once");
-    if (token == '[' || token == ';' || token == '}') after_arrow = false;
-    if (token == '{') scanner.check_limit(++depth, max_nesting, "levels of nesting");
-    if (token == '}' && depth-- <= 1) return;
-  }
-  start.fail("this graph has no closing '}'");
-}
-
-/// Passes comments and titles.
-bool skip_to_graph(Scanner& scanner) {
-  while (scanner.skip_space()) {
-    const std::string word = lowercase(Scanner(scanner).word());
-    if (among(word, {"digraph", "strict", "graph"})) return true;
-    if (scanner.rest().starts_with("/*")) {
-      skip_past(scanner, "*/");
-    } else if (scanner.at(';') || scanner.at(',')) {
-      scanner.advance();
+    const bool arrow = among(token, {"->", "--"});
+    if (arrow) graph.arrows.push_back(scanner);
+    if (arrow || (where == after_head && among(token, {":", "+"}))) {  // A port, or more of a string.
+      where = before_head;
     } else {
-      const Scanner start = scanner;
-      if (scanner.take_line().find_first_of("{}[]>") != std::string_view::npos || !is_name(word))
-        start.fail_expecting("digraph");
+      where = where == before_head ? after_head : elsewhere;
+    }
+    if (token == "{") scanner.check_limit(++depth, max_nesting, "levels of nesting");
+    if (token == "}" && depth-- <= 1) {
+      graph.text = text.substr(0, text.size() - scanner.rest().size());
+      return graph;
     }
   }
-  return false;
+  graph.place.fail("this graph has no closing '}'");
 }
 
 }  // namespace
 
-std::vector<GraphText> graphs_in(const Input& input) {
+std::vector<GraphText> graphs_in(const Input& input, Reading& reading) {
   std::vector<GraphText> graphs;
-  for (Scanner scanner = input.start(); skip_to_graph(scanner);) {
+  for (Scanner scanner = input.start(); scanner.skip_space();) {
     const Scanner start = scanner;
-    skip_graph(scanner);
-    graphs.push_back(
-        {std::string(start.rest().substr(0, start.rest().size() - scanner.rest().size())), start});
+    const std::string word = lowercase(Scanner(scanner).word());
+    if (among(word, {"digraph", "strict", "graph"})) {
+      graphs.push_back(take_graph(scanner));
+    } else if (scanner.rest().starts_with("/*") || scanner.at(';') || scanner.at(',')) {
+      take_token(scanner);
+    } else {
+      const std::string_view line = scanner.take_line();
+      if (line.find_first_of("{}[]>") != std::string_view::npos || !is_name(word))
+        start.fail_expecting("digraph");
+      if (!graphs.empty()) reading.leave_out(start, line);  // Words above the first graph are a title.
+    }
   }
   return graphs;
 }

@@ -69,7 +69,7 @@ const matvar_t& element_of(const matvar_t& cell, std::size_t at, const Place& pl
 void check_claims(const matvar_t& variable, std::size_t depth, std::uint64_t& entries, const Place& place) {
   place.check_limit(depth, max_nesting, "levels of nesting");
   if (variable.class_type == MAT_C_STRUCT)
-    place.fail("this is a structure; save its matrices with save -struct");
+    place.fail("this is a structure or an object; save only the matrices, as save -struct does");
   if (variable.class_type == MAT_C_EMPTY && variable.rank >= 2 && size_of(variable) > 0)
     place.fail("matio does not know its class; save only the matrices, with -v7");
   if (variable.class_type == MAT_C_SPARSE) return;
@@ -141,6 +141,9 @@ Reading read_mat(const Input& input) {
   while (const Variable variable{Mat_VarReadNext(file.get()), Mat_VarFree})
     add(*variable, Workspace::loose, workspace,
         workspace.variable(input.name, variable->name != nullptr ? variable->name : ""));
+  // HDF5 has found a file that was cut off by now, and matio complains alike of damage and of objects.
+  if (matio_complained && Mat_GetVersion(file.get()) == MAT_FT_MAT73)
+    whole.fail("a variable is an object, or this MAT-file is damaged; save only the matrices");
   if (matio_complained) whole.fail("this MAT-file is cut off or damaged");
   Reading reading;
   workspace.move_to(reading);

@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "formats/formats.hpp"
+#include "inputs/stray_lines.hpp"
 #include "slowsync/error.hpp"
 
 namespace slowsync {
@@ -23,6 +24,7 @@ void expect_all(const Items& expected, std::initializer_list<std::string_view> t
       const Reading reading = reading_of(text, format);
       EXPECT_TRUE(reading.items == expected) << text;
       EXPECT_THAT(reading.warnings, testing::IsEmpty()) << text;
+      expect_no_silent_change(std::string(text), format.empty() ? nullptr : &input_format(format), {});
     } catch (const InputError& error) {
       ADD_FAILURE() << error.what() << '\n' << text;
     }
@@ -50,6 +52,9 @@ TEST(Notations, Transitions) {
           "a;State;b\nq;p;q\nr;q;q\np;r;r",
           "state,,a,b\n\xE4,,\xF6,\xF6\n\xF6,,\xFC,\xF6\n\xFC,,\xE4,\xFC",
           ".i 1\n.o 1\n.r p\n- p q 0\n0 q r 1\n1 q q -\n1 q q 0\n0 r p 0\n1 r r 0\n.e",
+          ".inputs a \\\n b\n.names a b\n1 1\n.start_kiss\n.i 1\n- p q\n0 q r\n1 q q\n0 r p\n1 r "
+          "r\n.end_kiss\n.names b\n1\n.end",
+          "\"from\nstate\",a,b\np,q,q\nq,r,q\nr,p,r",
           "Cerny, 3 states\n\n2 3\n1 1 2 1 0 2",
           "See below.\n\n```text\n2 3\n1 1 2 1 0 2\n```\nThat is all.",
       });
@@ -57,10 +62,58 @@ TEST(Notations, Transitions) {
   expect_all({Automaton(Rows{{1, 0}, {1, 0}, {0, 0}, {0, 0}})}, {".i 2\n1- * p 0\n0- p q 0\n0- q p 0"});
 }
 
+/// The letters in order, each only where it first occurs.
+Rows distinct_letters(const Reading& reading) {
+  const auto& automaton = std::get<Automaton>(reading.items.at(0));
+  Rows letters;
+  for (std::size_t a = 0; a < automaton.letters(); ++a) {
+    const std::vector<State> letter(automaton.letter(a).begin(), automaton.letter(a).end());
+    if (std::ranges::count(letters, letter) == 0) letters.push_back(letter);
+  }
+  return letters;
+}
+
+TEST(Notations, WideVectorsThatActAlikeAreOneLetter) {
+  std::mt19937 random(1);
+  for (int round = 0; round < 100; ++round) {
+    // Each state looks at two of five bits. The wide machine has seven more beside each, at which none looks.
+    std::string narrow = ".i 5\n";
+    std::string wide = ".i 40\n";
+    Rows by_vector(32, std::vector<State>(4));
+    for (State x = 0; x < 4; ++x) {
+      const std::size_t i = random() % 5;
+      const std::size_t j = (i + 1 + random() % 4) % 5;
+      for (const std::string_view values : {"00", "01", "10", "11"}) {
+        std::string few(5, '-');
+        std::string many(40, '-');
+        few[i] = many[8 * i] = values[0];
+        few[j] = many[8 * j] = values[1];
+        const auto to = static_cast<State>(random() % 4);
+        const std::string rest = ' ' + std::to_string(x) + ' ' + std::to_string(to) + '\n';
+        narrow += few + rest;
+        wide += many + rest;
+        for (std::size_t v = 0; v < 32; ++v) {
+          if ("01"[v >> (4 - i) & 1] == values[0] && "01"[v >> (4 - j) & 1] == values[1])
+            by_vector[v][x] = to;
+        }
+      }
+    }
+    ASSERT_TRUE(reading_of(narrow).items == Items{Automaton(by_vector)}) << narrow;
+    ASSERT_TRUE(reading_of(wide).items == Items{Automaton(distinct_letters(reading_of(narrow)))}) << wide;
+  }
+  EXPECT_THAT(reading_of(".i 16\n---------------0 p p\n---------------1 p q\n---------------- q p")
+                  .names.at(0)
+                  .letters,
+              testing::ElementsAre("0000000000000000", "0000000000000001"));
+}
+
 TEST(Notations, Gap) {
   expect_all(cerny,
              {
                  "a := (1,2,3);; b := Transformation([2,2]);; gens := [a, b];; M := Monoid(gens); Size(M);",
+                 "gap> S := Semigroup((1,2,3),\nTransformation([2,2]));;",
+                 "gap> a := (1,2,3);; b :=\nTransformation([2,2])\n;;",
+                 "g := [(1,2,3), Transformation([2,2])];\nPrint(\"\\\";\", # (\n g);",
                  "a := Transformation([2,3,1]);\nb := Transformation([2,2]);",
                  "Semigroup( [ ( 1, 2, 3), Transformation( [ 2, 2 ] ) ] )",
                  "[ Transfor\\\nmation( [ 2, 3, 1 ] ), Transformation( [ 2, \\\n2 ] ) ]",
@@ -84,6 +137,13 @@ TEST(Notations, Spreadsheets) {
           "from/to;1;2;3\n1;0;1;0\n2;0;0;1\n3;1;1;0",
           "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,1,0\n\"2\",0,0,1\n\"3\",1,1,0",
           "state,A,B,C\nA,0,1,0\nB,0,0,1\nC,0.5,0.5,0",
+          ",a,b,c,Row total\na,0,7,0,7\nb,0,0,6,6\nc,5,2,0,7\nColumn total,5,9,6,20",
+          ",Total,a,b,c\nTotal,1.00,0.33,0.33,0.33\na,0.17,0,0.17,0\nb,0.33,0,0,0.33\nc,0.50,0.33,0.17,0",
+          "to a b c All\nfrom\na 0 7 0 7\nb 0 0 6 6\nc 5 2 0 7\nAll 5 9 6 20",
+          "a,b,c,Sum\n0,7,0,7\n0,0,6,6\n5,2,0,7\n5,9,6,20",
+          "0;0,5;0\n0,0;0;1,5E-3\n0,25;0,75;0",
+          "\ta\tb\tc\na\t0,0\t1,0\t0,0\nb\t0,0\t0,0\t1,0\nc\t0,5\t0,5\t0,0",
+          ",a,\"b\nor so\",c\na,0,1,0\n\"b\nor so\",0,0,1\nc,1,1,0",
           "p 0 1 0\nq 0 0 1\nr 1 1 0",
           ",0,,1,0\n,0,,0,1\n,1,,1,0",
           "0\t\t1\t0\n0.000000000\t0\t1\n1\t\t1\t0",
@@ -180,6 +240,19 @@ TEST(Notations, ADoubtfulReadingWarns) {
       {"P = [1 1; 0 1];\n>> Q = [0 1; 1 1];", fibonacci, "more than was typed"},
       {"P =\n 1 1\n 0 1\nans =\n 0 1\n 1 0", two_matrices, "\"ans\" is what a command computed"},
       {">> P\nP =\n 1 1\n 0 1\n>> R = Q'\nR =\n 0 1\n 1 0", two_matrices, "in:5: what \"R = Q'\" computed"},
+      {"1 1\n0 1\nx 1 y 0\n0 1\n1 0", two_matrices, "in:3: \"x 1 y 0\" is left out"},
+      {"0 1\n1 1\nSum 3", fibonacci, "in:3: \"Sum 3\" is left out"},
+      {"0 1\nnote\n1 1", fibonacci, "in:2: \"note\" is left out"},
+      {"x 1 y 0\n2 3\n1 1 2 1 0 2", cerny, "in:1: \"x 1 y 0\" is left out"},
+      {"s a p\nnote\np a q\nq a r\nr a p", one_letter, "in:1: \"s a p\" is left out"},
+      {".i 1\n.x 3\n- p q\n0 q r\n1 q q\n0 r p\n1 r r", cerny, "in:2: \".x 3\" is left out"},
+      {"# name: A\n# type: matrix\n# rows: 2\n# columns: 2\n0 1\n1 1\nB 0 1", fibonacci, "in:7: \"B 0 1\""},
+      {"gap> g;\n[ (1,2,3) ]\nand (1,2)", one_letter, "in:3: \"and (1,2)\" is left out"},
+      {",x,y\na,0,1\nb,1,1", fibonacci, "matched by position"},
+      {",a,b,All\na,0,.1,0\nb,0,0,.1\nAll,1,1,0", one_matrix, "\"All\" is read as a state"},
+      {",a,b,Z\na,0,7,7\nb,5,0,5\nZ,5,7,12",
+       {MatrixSet({Rows{{1, 2}, {0, 2}, {0, 1, 2}}})},
+       "\"Z\" is read as a state"},
       {"% Set 1\n1 1\n0 1\n% Set 2\n0 1\n1 0", two_matrices, "in:4: this comment names another set"},
       {"g := [(1,2,3)];\ng := [(1,2,3), Transformation([2,2])];",
        {one_letter[0], cerny[0]},
@@ -257,7 +330,22 @@ TEST(Notations, ErrorsBlameTheRightThing) {
       {"P =\n 1.0e+06 *\n 1.0000 0.0000\n 0 1.0000", "in:3:", "scale factor"},
       {"P =\n\n (1,2) 1\n (2,1) 1", "in:3:", "sparse matrix"},
       {"gap> Display(M);\n[ [  0,  1 ],\n  [  1,  1 ] ]", "in:2:", "--input-format matrices"},
-      {".i 16\n", "in:1:", "the limit is 15"},
+      {".i 1025\n", "in:1:", "the limit is 1024"},
+      {".i 16\n0--------------- p p\n---------------1 p q\n---------------- q q", "in:3:", "two transitions"},
+      {".i 1\n- p p 0\n.end_kiss\n.names a b\n1 p p 0", "in:5:", "expected the line \".i\""},
+      {"0\na 1\nb 0\n1\na 0\nb 0", "in:2:", "follows a single number"},
+      {",a,b,c\na,0,1,0\nb,0,0,1\nd,1,1,0", "in:2:", "such as \"d\" and \"c\""},
+      {"from state a b c\nb 0 1 0\na 0 0 1\nc 1 1 0", "in:2:", "different orders"},
+      {"col a b c\nrow\nb 0 1 0\na 0 0 1\nc 1 1 0", "in:3:", "different orders"},
+      {",a,b\na,1,1\nb,0,1\n\n,b,a\nb,0,1\na,1,0", "in:6:", "the one before have their labels in different"},
+      {"state,a,b\n,1,1\n,0,1", "in:2:", "nothing under \"state\""},
+      {"state\ta\tb\n\tq\tq\n\tp\tq", "in:2:", "no state"},
+      {"a,state,b\nq,,q\np,,q", "in:2:", "no state"},
+      {",a,b\np,q,q\n,q,p", "in:3:", "no state"},
+      {"state,a,,b\np,q,q,\nq,p,,q", "in:2:", "has no heading"},
+      {"from,letter,to,\np,,p,p", "in:2:", "column 2 is empty"},
+      {"g := [(1,2)];\nSize(g)\nh := [(1,3)];", "in:2:", "has no end"},
+      {"a := (1,2);\n```\nb := (1,3);", "in:2:", "fence has no end"},
       {"P = [0 1; 1 0];\nQ = P * P;", "in:2:", "computes"},
       {"P = [0 1; 1 0];\nQ = P';", "in:2:", "computes"},
       {"P = [0 1; 1 0];\nP(1,1) = 1;", "in:2:", "computes"},

@@ -1,2 +1,7 @@
 add_executable(print_items print_items.cpp)
 target_link_libraries(print_items PRIVATE slowsync_linked_readers)
+
+add_executable(stray_lines_test stray_lines_test.cpp)
+target_compile_options(stray_lines_test PRIVATE -O0)
+target_link_libraries(stray_lines_test PRIVATE slowsync_linked_readers oracles GTest::gtest_main)
+gtest_discover_tests(stray_lines_test DISCOVERY_MODE PRE_TEST)

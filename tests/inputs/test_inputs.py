@@ -18,14 +18,15 @@ from reading import items_in, needs_cgraph, needs_libzip, needs_matio
 
 INPUTS = ROOT / "tests/data/inputs"
 NEEDS = {".mat": needs_matio, ".npz": needs_libzip, ".dot": needs_cgraph}
-CASES = [pytest.param(case, id=" ".join(case["files"] + case["flags"]),
+CASES = [pytest.param(folder, case, id=" ".join(case["files"] + case["flags"]),
                       marks=NEEDS.get(Path(case["files"][0]).suffix, ()))
-         for case in map(json.loads, (INPUTS / "expected.jsonl").read_text().splitlines())]
+         for folder in (INPUTS, INPUTS.with_name("inputs-2"))
+         for case in map(json.loads, (folder / "expected.jsonl").read_text().splitlines())]
 
 
-@pytest.mark.parametrize("case", CASES)
-def test_the_reference_cases(case):
-    arguments = ["check", *(INPUTS / name for name in case["files"]), *case["flags"], "--reset-threshold", "--exponent"]
+@pytest.mark.parametrize("folder, case", CASES)
+def test_the_reference_cases(folder, case):
+    arguments = ["check", *(folder / name for name in case["files"]), *case["flags"], "--reset-threshold", "--exponent"]
     if "error_names" in case:
         assert case["error_names"] in refused(*arguments)
         return
@@ -104,6 +105,10 @@ def test_version_4_is_read_on_request():
     scipy.io.savemat("a.mat", {"P": np.array([[0., 1], [1, 1]])}, format="4")
     assert json_lines("check", "a.mat", "--input-format", "mat", "--json", "--exponent")[0]["exponent"] == 2
     assert "--input-format mat" in refused("check", "a.mat")
+    scipy.io.savemat("a.mat", {"P": np.array([[0, 1], [1, 1]], np.uint8)}, format="4")
+    assert "--input-format mat" in refused("check", "a.mat")
+    big_endian = INPUTS.with_name("inputs-2") / "version4-big-endian.mat"
+    assert json_lines("check", big_endian, "--input-format", "mat", "--json", "--exponent")[0]["exponent"] == 5
 
 
 def save_version_7_3(path, **variables):
@@ -189,6 +194,9 @@ def test_the_limits_hold_inside_a_mat_file():
     'strict digraph { p -> q [label="a,b"]; q -> p [label=a]; q -> q [label=b] }',
     'digraph { p -> q [label="f(1,2)/0, g(1,2)/1"]; q -> p [label="f(1,2)/0"]; q -> q [label="g(1,2)/0"] }',
     'digraph { p -> q [label=<a | b<br />x>]; q -> p [label=<a<br />y>]; q -> q [label=<b<br />y>] }',
+    'digraph { p -> q [label=<<TABLE><TR><TD>a</TD><TD>/</TD><TD>x</TD></TR><TR><TD>b</TD></TR></TABLE>>]\n'
+    ' q -> p [label="a\\r"]; q -> q [label="b\\l"] }',
+    'digraph { edge [label=a] p -> q\n p, q [shape=circle] q -> p\n { p; q }\n p, q -> q [label=b] }',
 ])
 def test_drawings(text):
     Path("a.dot").write_text(text)
@@ -205,6 +213,11 @@ def test_drawings(text):
     ("graph { p -- p [label=a] }", "no directions"),
     ("digraph { p -> p [label=a] }\ndigraph {\n p -> ; }", "syntax error in line 3"),
     ("digraph { {p q} -> {p q} }", "several states"),
+    ("digraph { p -> q:n, r }", "several states"),
+    ("digraph { p -> subgraph s { q r } }", "several states"),
+    ("digraph { p -> p [label=<<table><tr><td>a</td><td>b</td></tr></table>>] }", "does not tell the letter"),
+    ("digraph { p -> p [label=a] }\ndigraph {\n q -> q [label=a]\n p -> q\n}", ':4: the arrow from "p" to "q"'),
+    ("digraph {\n p -> p [label=a]\n q -> q [label=b]\n p -> p [label=b]\n}", ':3: the state "q" has no transition'),
     ("digraph " + "{" * 65 + "}" * 65, "levels of nesting"),
 ])
 def test_drawings_of_no_automaton(text, cause):

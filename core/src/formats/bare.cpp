@@ -6,7 +6,7 @@
 #include <array>
 #include <optional>
 
-#include "formats/arcs.hpp"
+#include "formats/arcs/signs.hpp"
 #include "formats/formats.hpp"
 #include "formats/reading/cells.hpp"
 #include "formats/reading/is_table.hpp"
@@ -22,11 +22,11 @@ struct Candidate {
   bool lenient;  ///< It is tried as if the user had named it.
 };
 
-constexpr Candidate table{"table", "state by state", false};
-constexpr Candidate rows{"rows", "a row for each letter", false};
-constexpr Candidate matrices{"matrices", "entry by entry", true};
-constexpr Candidate arcs{"arcs", "transitions by name", false};
-constexpr std::array candidates = {&table, &rows, &matrices, &arcs};
+constexpr Candidate as_table{"table", "state by state", false};
+constexpr Candidate as_rows{"rows", "a row for each letter", false};
+constexpr Candidate as_matrix_rows{"matrices", "entry by entry", true};
+constexpr Candidate as_arcs{"arcs", "transitions by name", false};
+constexpr std::array candidates = {&as_table, &as_rows, &as_matrix_rows, &as_arcs};
 
 Reading reading_as(const Candidate& candidate, const Input& input) {
   Reading reading = input_format(candidate.name).read(input);
@@ -60,7 +60,7 @@ std::string described(const Reading& reading, const Candidate& candidate) {
 }
 
 bool is_our_own(const Reading& reading, std::string_view text) {
-  if (!among(reading.format, {table.name, matrices.name})) return false;
+  if (!among(reading.format, {as_table.name, as_matrix_rows.name})) return false;
   const Format format = output_format(reading.format);
   std::string ours;
   for (const Item& item : reading.items) {
@@ -82,19 +82,21 @@ Reading with_warnings(Reading reading, const Candidate& chosen, const Input& inp
 }
 
 const Candidate& by_shape(const Input& input) {
-  Scanner scanner = below_title(input.start());
+  Reading ignored;
+  Scanner scanner = below_title(input.start(), ignored);
   const Scanner start = scanner;
   scanner.next_field();
-  return is_number(scanner.word()) && is_table(start) ? table : matrices;
+  return is_number(scanner.word()) && is_table(start) ? as_table : as_matrix_rows;
 }
 
 }  // namespace
 
 Reading read_bare(const Input& input) {
-  if (has_header_of_arcs(input)) {
-    if (auto reading = possible_reading(arcs, input)) return with_warnings(std::move(*reading), arcs, input);
+  if (arcs::has_header(input)) {
+    if (auto reading = possible_reading(as_arcs, input))
+      return with_warnings(std::move(*reading), as_arcs, input);
   }
-  if (has_header_of_list(input)) return with_warnings(reading_as(arcs, input), arcs, input);
+  if (arcs::has_header_of_list(input)) return with_warnings(reading_as(as_arcs, input), as_arcs, input);
   const Candidate& chosen = by_shape(input);
   std::string complaint;
   try {
@@ -103,8 +105,9 @@ Reading read_bare(const Input& input) {
   } catch (const InputError& error) {
     complaint = error.what();
   }
-  if (auto reading = possible_reading(arcs, input)) return with_warnings(std::move(*reading), arcs, input);
-  if (resembles_arcs(input)) return reading_as(arcs, input);  // For its error.
+  if (auto reading = possible_reading(as_arcs, input))
+    return with_warnings(std::move(*reading), as_arcs, input);
+  if (arcs::is_likely(input)) return reading_as(as_arcs, input);  // For its error.
   if (complaint.empty()) return {};
   for (const Candidate* other : candidates) {
     if (contains(complaint, "--input-format") || !possible_reading(*other, input)) continue;

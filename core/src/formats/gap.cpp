@@ -25,6 +25,17 @@ bool only_shows(std::string_view function) {
                           "generatorsofsemigroup", "generatorsofmonoid"});
 }
 
+/// Whether a transformation or a cycle starts anywhere in a line.
+bool has_letter(std::string_view line) {
+  for (Scanner scanner(line, {}); !scanner.done(); scanner.advance()) {
+    const bool transformation = lowercase(scanner.word()) == "transformation";
+    Scanner ahead = scanner;
+    if (!scanner.at('(') || !ahead.take('(') || !ahead.skip_space()) continue;
+    if (transformation || (whole_number(ahead.word()) && ahead.at(','))) return true;
+  }
+  return false;
+}
+
 /// GAP breaks long lines with a backslash. The line ends come back after the joined line, for the messages.
 std::string unwrapped_lines(std::string_view text) {
   std::string whole;
@@ -50,13 +61,13 @@ class GapReader {
       read_statement();
       while (scanner_.take(';')) continue;
     }
-    return finish(true);
+    return finish();
   }
 
-  /// Among what GAP printed, lines that start no generators are passed over.
+  /// Among what GAP printed, lines that have no generators are passed over.
   Reading read_printed() && {
     std::optional<Place> matrix;
-    for (; scanner_.skip_space(); scanner_.skip_rest_of_line()) {
+    for (; scanner_.skip_space(); pass_printed_line()) {
       Scanner ahead = scanner_;
       std::size_t depth = 0;
       while (ahead.take('[')) ++depth;
@@ -71,7 +82,7 @@ class GapReader {
     if (matrix && values_.empty())
       matrix->fail(
           "these are lists of numbers, not transformations; for a matrix, say --input-format matrices");
-    return finish(false);
+    return finish();
   }
 
  private:
@@ -83,12 +94,36 @@ class GapReader {
     std::string replaced = {};  ///< A warning that its variable got another value.
   };
 
+  void pass_printed_line() {
+    const Place place = scanner_;
+    const std::string_view text = scanner_.take_line();
+    if (has_letter(text)) reading_.leave_out(place, text);
+  }
+
+  /// One that lacks its semicolon must not take the next statement with it.
+  void pass_statement() {
+    const Place start = scanner_;
+    bool quoted = false;
+    int depth = 0;
+    const auto at_end = [&] {
+      return scanner_.at(';') || (depth == 0 && (scanner_.at('\n') || scanner_.at(':')));
+    };
+    for (; !scanner_.done() && (quoted || !at_end()); scanner_.advance(scanner_.at('\\') ? 2 : 1)) {
+      quoted ^= scanner_.at('"');
+      if (quoted) continue;
+      depth += static_cast<int>(scanner_.at('(')) - static_cast<int>(scanner_.at(')'));
+      if (scanner_.at('#')) scanner_.advance(scanner_.rest().find('\n') - 1);
+    }
+    if (quoted || depth != 0 || (scanner_.skip_space() && !scanner_.at(';')))
+      start.fail("this statement has no end; write ';' after it");
+  }
+
   void read_statement() {
     const std::string name(scanner_.take_assignment());
     Scanner ahead = scanner_;
     const std::string_view word = ahead.word();
     if (name.empty() && (only_shows(lowercase(word)) || (variables_.contains(word) && ahead.take(';')))) {
-      scanner_.advance(scanner_.rest().find(';'));
+      pass_statement();
       return;
     }
     if (word == "return") scanner_ = ahead;
@@ -173,8 +208,8 @@ class GapReader {
   }
 
   /// Letters that stand alone make an automaton if there is no other.
-  Reading finish(bool warn) {
-    Reading reading;
+  Reading finish() {
+    Reading reading = std::move(reading_);
     std::optional<Value> singles;
     const bool lists = std::ranges::any_of(values_, [](const Value& value) { return !value.single; });
     for (Value& value : values_) {
@@ -190,7 +225,7 @@ class GapReader {
     }
     if (singles && reading.items.empty()) {
       reading.add(automaton_of(std::move(*singles)), scanner_);
-    } else if (singles && warn) {
+    } else if (singles) {
       reading.warnings.push_back(singles->place.message("this letter is in no list, and is left out"));
     }
     return reading;
@@ -201,6 +236,7 @@ class GapReader {
   std::vector<Value> values_;
   std::map<std::string, std::size_t, std::less<>> variables_;
   Allowance allowance_;
+  Reading reading_;
 };
 
 }  // namespace

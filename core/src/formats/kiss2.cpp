@@ -1,10 +1,14 @@
 // The format `kiss2`, as the SIS manual defines it: a few counts such as `.i 2`, and then lines of input
 // bits, state, next state and output bits. A letter is a vector of input bits, and '-' stands for both values
-// of one.
+// of one. A BLIF file has such a machine among its logic.
 
 #include <fmt/core.h>
 
-#include <optional>
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <set>
+#include <tuple>
 #include <utility>
 
 #include "formats/formats.hpp"
@@ -14,7 +18,8 @@
 namespace slowsync {
 namespace {
 
-constexpr std::size_t max_input_bits = 15;
+constexpr std::size_t max_input_bits = 1024;
+constexpr std::size_t max_bits_of_plain_vectors = 15;  ///< With more, there would be too many letters.
 constexpr std::uint64_t cost_of_transition = 64;
 
 struct Count {
@@ -57,39 +62,106 @@ Product product_of(const std::vector<std::string_view>& fields, const Machine& m
   return {fields[0], fields[1], fields[2], place};
 }
 
+/// The directives of KISS2 and BLIF that say nothing of transitions.
+bool is_other_directive(std::string_view key) {
+  return among(key,
+               {".o", ".r", ".ilb", ".ob", ".type", ".start_kiss", ".model", ".inputs", ".outputs", ".clock",
+                ".code", ".names", ".latch", ".latch_order", ".gate", ".mlatch", ".subckt", ".exdc"});
+}
+
+void add_count(const std::vector<std::string_view>& fields, const Place& place, Machine& machine) {
+  const std::string key = lowercase(fields[0]);
+  const auto value = whole_number(fields.back());
+  if (!value || fields.size() != 2) place.fail(fmt::format("expected a number after {}", key));
+  if (key == ".i") place.check_limit(*value, max_input_bits, "input bits");
+  if (!machine.counts.emplace(key, Count{*value, place}).second)
+    place.fail(fmt::format("{} comes twice", key));
+}
+
 /// Up to the line `.e`.
-Machine read_machine(Scanner& scanner) {
+Machine read_machine(Scanner& scanner, Reading& reading) {
   Machine machine;
+  bool in_logic = false;  // Under `.names`, where a line has input bits and one output bit.
   while (!scanner.done()) {
     const Place place = scanner;
-    const std::vector<std::string_view> fields = fields_of(scanner.take_line());
-    if (fields.empty() || (machine.counts.empty() && is_name(fields[0]))) continue;
+    std::string_view text = trimmed(scanner.take_line());
+    const std::vector<std::string_view> fields = fields_of(text);
+    if (fields.empty() || (in_logic && fields.size() <= 2 && contains("01-", fields[0].substr(0, 1))))
+      continue;
     const std::string key = lowercase(fields[0]);
+    in_logic = key == ".names";
     if (among(key, {".e", ".end", ".end_kiss"})) break;
     if (among(key, {".i", ".p", ".s"})) {
-      const auto value = whole_number(fields.back());
-      if (!value) place.fail(fmt::format("expected a number after {}", key));
-      if (key == ".i") place.check_limit(*value, max_input_bits, "input bits");
-      if (!machine.counts.emplace(key, Count{*value, place}).second)
-        place.fail(fmt::format("{} comes twice", key));
-    } else if (!key.starts_with('.')) {
+      add_count(fields, place, machine);
+    } else if (is_other_directive(key)) {
+      while (text.ends_with('\\')) text = trimmed(scanner.take_line());
+    } else if (!key.starts_with('.') && !(machine.counts.empty() && is_name(key))) {
       machine.products.push_back(product_of(fields, machine, place));
+    } else if (key.starts_with('.') ||
+               !reading.items.empty()) {  // Words above the first machine are a title.
+      reading.leave_out(place, text);
     }
   }
   return machine;
 }
 
-/// The vectors of bits that a pattern stands for.
-std::vector<std::size_t> vectors_of(std::string_view bits) {
-  std::vector<std::size_t> vectors = {0};
-  for (const char bit : bits) {
-    const std::size_t before = vectors.size();
-    for (std::size_t i = 0; i < before; ++i) {
-      vectors[i] = 2 * vectors[i] + (bit == '1' ? 1 : 0);
-      if (bit == '-') vectors.push_back(vectors[i] + 1);
-    }
+/// A product for one state.
+struct Rule {
+  const Product* product;
+  State from;
+  State to;
+};
+
+/// The first bits of some vectors, and the rules that they fit.
+struct Prefix {
+  std::string bits;
+  std::vector<std::uint32_t> rules;
+};
+
+/// Keeps the first of the prefixes that leave the same to be done, whatever bits follow.
+void merge_alike(std::vector<Prefix>& prefixes, const std::vector<Rule>& rules) {
+  std::map<std::tuple<State, State, std::string_view>, std::uint32_t> firsts;
+  std::vector<std::uint32_t> first_alike;
+  for (const Rule& rule : rules) {
+    const std::tuple left(rule.from, rule.to, rule.product->bits.substr(prefixes[0].bits.size()));
+    first_alike.push_back(firsts.emplace(left, first_alike.size()).first->second);
   }
-  return vectors;
+  std::set<std::vector<std::uint32_t>> seen;
+  std::vector<Prefix> kept;
+  for (Prefix& prefix : prefixes) {
+    std::set<std::uint32_t> left;
+    for (const std::uint32_t rule : prefix.rules) left.insert(first_alike[rule]);
+    if (seen.emplace(left.begin(), left.end()).second) kept.push_back(std::move(prefix));
+  }
+  prefixes = std::move(kept);
+}
+
+/// The vectors that fit a rule, in order, found bit by bit. Of wide vectors that act alike, only the least.
+std::vector<Prefix> vectors_of(const std::vector<Rule>& rules, const Product& first, Allowance& allowance,
+                               Reading& reading) {
+  std::vector<Prefix> prefixes = {{"", std::vector<std::uint32_t>(rules.size())}};
+  std::iota(prefixes[0].rules.begin(), prefixes[0].rules.end(), 0);
+  std::string unused;
+  for (std::size_t bit = 0; bit < first.bits.size() && !prefixes.empty(); ++bit) {
+    std::vector<Prefix> longer;
+    for (std::size_t i = 0; i < 2 * prefixes.size(); ++i) {
+      const Prefix& prefix = prefixes[i / 2];
+      Prefix next{prefix.bits + "01"[i % 2], prefix.rules};
+      std::erase_if(next.rules,
+                    [&](std::uint32_t rule) { return rules[rule].product->bits[bit] == "10"[i % 2]; });
+      allowance.spend((sizeof(Prefix) + bit) / sizeof(State) + prefix.rules.size(), first.place);
+      if (next.rules.empty()) unused = next.bits;
+      if (!next.rules.empty()) longer.push_back(std::move(next));
+    }
+    prefixes = std::move(longer);
+    if (first.bits.size() > max_bits_of_plain_vectors && !prefixes.empty()) merge_alike(prefixes, rules);
+  }
+  if (!unused.empty()) {
+    reading.warnings.push_back(first.place.message(
+        fmt::format("some input vectors, such as {:0<{}}, have no transitions, and are no letters", unused,
+                    first.bits.size())));
+  }
+  return prefixes;
 }
 
 void check_count(const Machine& machine, const std::string& key, std::size_t found, std::string_view thing) {
@@ -114,27 +186,20 @@ void add_automaton(const Machine& machine, Allowance& allowance, Reading& readin
   check_count(machine, ".p", machine.products.size(), "transition line");
   check_count(machine, ".s", collector.states(), "state");
 
-  std::vector<std::optional<State>> letters(std::size_t{1} << first.bits.size());
-  allowance.spend(letters.size(), first.place);
+  std::vector<Rule> rules;
   for (const Product& product : machine.products) {
+    if (is_any(product.to)) continue;
     const State from = is_any(product.from) ? 0 : collector.state(product.from, product.place);
     const std::size_t end = is_any(product.from) ? collector.states() : from + 1;
-    const std::vector<std::size_t> vectors = vectors_of(product.bits);
-    allowance.spend(cost_of_transition * vectors.size() * std::max<std::size_t>(end - from, 1),
-                    product.place);
-    if (is_any(product.to)) continue;
-    const State to = collector.state(product.to, product.place);
-    for (const std::size_t vector : vectors) {
-      std::optional<State>& letter = letters[vector];
-      if (!letter)
-        letter = collector.letter(fmt::format("{:0{}b}", vector, first.bits.size()), product.place);
-      for (State x = from; x < end; ++x) collector.add(x, *letter, to, product.place);
-    }
+    allowance.spend(sizeof(Rule) / sizeof(State) * (end - from), product.place);
+    for (State x = from; x < end; ++x)
+      rules.push_back({&product, x, collector.state(product.to, product.place)});
   }
-  if (collector.letters() < letters.size()) {
-    reading.warnings.push_back(first.place.message(
-        fmt::format("only {} of the {} input vectors have transitions; the others are no letters",
-                    collector.letters(), letters.size())));
+  for (const Prefix& vector : vectors_of(rules, first, allowance, reading)) {
+    allowance.spend(cost_of_transition * vector.rules.size(), first.place);
+    const State letter = collector.letter(vector.bits, first.place);
+    for (const std::uint32_t at : vector.rules)
+      collector.add(rules[at].from, letter, rules[at].to, rules[at].product->place);
   }
   std::move(collector).move_to(reading, first.place, TransitionCollector::Repeats::allowed);
 }
@@ -142,14 +207,15 @@ void add_automaton(const Machine& machine, Allowance& allowance, Reading& readin
 }  // namespace
 
 bool says_kiss2(const Input& input) {
-  return input.has_line(".i ") || input.has_line(".i\t") || input.has_line(".i,") || input.has_line(".i;");
+  return std::ranges::any_of(std::array{".i ", ".i\t", ".i,", ".i;", ".model "},
+                             [&](const char* start) { return input.has_line(start); });
 }
 
 Reading read_kiss2(const Input& input) {
   Reading reading;
   Allowance allowance;
   for (Scanner scanner(input.content, input.name); !scanner.done();) {
-    const Machine machine = read_machine(scanner);
+    const Machine machine = read_machine(scanner, reading);
     if (!machine.products.empty()) add_automaton(machine, allowance, reading);
   }
   return reading;

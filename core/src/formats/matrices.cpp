@@ -39,7 +39,7 @@ bool at_size_line(Scanner scanner) {
 class MatricesReader {
  public:
   explicit MatricesReader(const Input& input)
-      : sheet_(input),
+      : sheet_(input, reading_),
         scanner_(sheet_.text(), input.name),
         last_row_(scanner_),
         script_(input.requested),
@@ -137,13 +137,13 @@ class MatricesReader {
     commented_set_.clear();
   }
 
+  Reading reading_;
   Sheet sheet_;
   Scanner scanner_;
   Place last_row_;
   Script script_;
   bool requested_;
   bool literals_;
-  Reading reading_;
   MatrixCollector matrix_;
   std::string commented_set_;  ///< The last label that a comment gave this set.
   bool after_row_ = false;

@@ -31,7 +31,7 @@ bool at_banner(const Scanner& scanner) {
 }
 
 /// Moves to the next number or banner, and tells whether it is a number.
-bool next_number(Scanner& scanner) {
+bool next_mtx_number(Scanner& scanner) {
   for (scanner.skip(" \t\n,;\""); scanner.at_comment() && !at_banner(scanner); scanner.skip(" \t\n,;\""))
     scanner.skip_rest_of_line();
   return !scanner.done() && !at_banner(scanner);
@@ -58,7 +58,7 @@ Header read_header(Scanner& scanner) {
                                   "general or symmetric, as a nonnegative matrix is") != "general";
   if (header.pattern && !header.coordinate) scanner.fail("a pattern needs coordinates");
   const std::string_view after = scanner.rest();
-  next_number(scanner);
+  next_mtx_number(scanner);
   header.stacked = contains(lowercase(after.substr(0, after.size() - scanner.rest().size())), stack_comment);
   return header;
 }
@@ -84,13 +84,13 @@ class Body {
 
   MatrixSet read(Scanner& scanner) && {
     for (std::uint64_t count = 0; count < entries_; ++count) {
-      if (!next_number(scanner)) {
+      if (!next_mtx_number(scanner)) {
         size_line_.fail(fmt::format("the size line promises {}, but only {} follow",
                                     counted(entries_, "entry", "entries"), count));
       }
       header_.coordinate ? read_coordinates(scanner) : read_in_order(scanner);
     }
-    if (next_number(scanner)) {
+    if (next_mtx_number(scanner)) {
       scanner.fail(fmt::format("there are more than the {} that line {} promises",
                                counted(entries_, "entry", "entries"), size_line_.line()));
     }
@@ -142,7 +142,7 @@ bool says_mtx(const Input& input) {
 
 Reading read_mtx(const Input& input) {
   Scanner scanner(input.content, input.name);
-  while (next_number(scanner)) {
+  while (next_mtx_number(scanner)) {
     if (!is_name(Scanner(scanner).word())) scanner.fail_expecting("the banner %%MatrixMarket");
     scanner.skip_rest_of_line();  // A title.
   }

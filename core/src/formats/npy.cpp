@@ -11,7 +11,7 @@
 namespace slowsync {
 namespace {
 
-constexpr std::string_view magic = "\x93NUMPY";
+constexpr std::string_view npy_magic = "\x93NUMPY";
 
 std::string_view take_bytes(std::string_view& bytes, std::uint64_t count, const Place& place) {
   if (count > bytes.size()) place.fail("the file ends inside an array; was it cut off?");
@@ -112,8 +112,8 @@ Stack stack_of(const std::vector<std::uint64_t>& shape, bool fortran_order, cons
 }  // namespace
 
 void take_npy_array(std::string_view& bytes, bool alone, Workspace& workspace, const Place& place) {
-  if (!bytes.starts_with(magic)) place.fail("expected an array as numpy.save writes it");
-  const char version = take_bytes(bytes, magic.size() + 2, place)[magic.size()];
+  if (!bytes.starts_with(npy_magic)) place.fail("expected an array as numpy.save writes it");
+  const char version = take_bytes(bytes, npy_magic.size() + 2, place)[npy_magic.size()];
   if (version < 1 || version > 3) place.fail("the array has a version of the format other than 1, 2 or 3");
   const std::uint64_t length = number_in(take_bytes(bytes, version == 1 ? 2 : 4, place), false);
   const std::string_view header = take_bytes(bytes, length, place);
@@ -128,7 +128,7 @@ void take_npy_array(std::string_view& bytes, bool alone, Workspace& workspace, c
 }
 
 bool says_npy(const Input& input) {
-  return input.content.starts_with(magic);
+  return input.content.starts_with(npy_magic);
 }
 
 Reading read_npy(const Input& input) {
@@ -144,7 +144,7 @@ std::string write_npy(const MatrixSet& set) {
   const std::size_t n = set.states();
   const std::string header = fmt::format(
       "{{'descr': '|u1', 'fortran_order': False, 'shape': ({0}, {1}, {1}), }}", set.matrices(), n);
-  std::string bytes = std::string(magic) + std::string{1, 0, header_size, 0} +
+  std::string bytes = std::string(npy_magic) + std::string{1, 0, header_size, 0} +
                       fmt::format("{:<{}}\n", header, header_size - 1);
   for (std::size_t row = 0; row < set.matrices() * n; ++row) {
     bytes.append(n, '\0');

@@ -18,9 +18,8 @@ class OctaveReader {
 
   Reading read() && {
     while (skip_to_variable()) read_variable(Workspace::loose, 0);
-    Reading reading;
-    workspace_.move_to(reading);
-    return reading;
+    workspace_.move_to(reading_);
+    return std::move(reading_);
   }
 
  private:
@@ -55,6 +54,7 @@ class OctaveReader {
     for (scanner_.skip(" \t\n,;\""); !scanner_.done() && !at_key("name"); scanner_.skip(" \t\n,;\"")) {
       if (is_number(Scanner(scanner_).word()))
         scanner_.fail("the variable above has more numbers than its size");
+      if (!scanner_.at_comment()) reading_.leave_out(scanner_, Scanner(scanner_).take_line());
       scanner_.skip_rest_of_line();
     }
     return !scanner_.done();
@@ -185,6 +185,7 @@ class OctaveReader {
 
   Scanner scanner_;
   Workspace workspace_;
+  Reading reading_;
 };
 
 }  // namespace

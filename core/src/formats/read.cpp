@@ -8,6 +8,7 @@
 #include "formats/reading/encoding.hpp"
 #include "formats/reading/pasted.hpp"
 #include "slowsync/error.hpp"
+#include "text/text.hpp"
 
 namespace slowsync {
 namespace {
@@ -20,10 +21,18 @@ constexpr auto foreign_files = std::to_array<std::array<std::string_view, 2>>({
     {"\x1F\x8B", "compressed; unpack it with gunzip, or pipe it in with zcat"},
     {"Octave-1-", "in Octave's binary format; save it with -v7 or -text"},
     {"\xD0\xCF\x11\xE0", "an Office document; save the sheet as CSV"},
-    {std::string_view("\0\0\0\0", 4), "no text; if it is a MAT-file of version 4, say --input-format mat"},
     {"\x80\x04\x95", "a Python pickle, which could run code; write the arrays with numpy.savez"},
     {"\x80\x05\x95", "a Python pickle, which could run code; write the arrays with numpy.savez"},
 });
+
+/// It has no magic number. Of its first words, in either byte order, the first is a small type and the fourth
+/// is 1 for complex entries, or else 0; no text has that, even in UTF-32.
+bool could_be_mat_version_4(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  if (bytes.size() < 16) return bytes.starts_with("\0\0\0\0"sv);
+  return (bytes.starts_with("\0\0"sv) || bytes.substr(2, 2) == "\0\0"sv) &&
+         among(bytes.substr(12, 4), {"\0\0\0\0"sv, "\1\0\0\0"sv, "\0\0\0\1"sv});
+}
 
 const FormatEntry* recognised(const Input& input, Sign sign) {
   for (const FormatEntry& format : all_formats()) {
@@ -48,6 +57,10 @@ Reading read_any(const Input& file, const FormatEntry* requested, const LinkedRe
   for (const auto& [start, what] : foreign_files) {
     if (!file.requested && file.content.starts_with(start))
       throw InputError(fmt::format("{} is {}", file.name, what));
+  }
+  if (!file.requested && could_be_mat_version_4(file.content)) {
+    throw InputError(
+        fmt::format("{} is no text; if it is a MAT-file of version 4, say --input-format mat", file.name));
   }
   const std::string text = unwrapped(decoded(file.content), file.name);
   const Input input = file.with(text);

@@ -67,8 +67,8 @@ Automaton read_states(Scanner& scanner) {
 }
 
 Reading read_each(const Input& input, const auto& read_one) {
-  Scanner scanner = below_title(input.start());
   Reading reading;
+  Scanner scanner = below_title(input.start(), reading);
   while (next_number(scanner)) reading.add(read_one(scanner), scanner);
   return reading;
 }

@@ -1,5 +1,7 @@
 #include "formats/reading/cells.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "text/text.hpp"
@@ -63,6 +65,20 @@ bool Cells::is_heading() const {
          !is_statement();
 }
 
+bool Cells::is_title() const {
+  return is_heading() && std::ranges::count_if(filled, is_number) <= 1;
+}
+
+void Cells::check_filled_like(const Cells& other, std::string_view advice) const {
+  // Tabs may only be there to align the columns.
+  if (!has_columns_of(other) || (separator == '\t' && filled.size() == other.filled.size())) return;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (all[i].empty() == other.all[i].empty()) continue;
+    (all[i].empty() ? place : other.place)
+        .fail(fmt::format("the cell in column {} is empty; {}", i + 1, advice));
+  }
+}
+
 Cells next_cells(Scanner& scanner) {
   while (!scanner.done()) {
     Cells line{.place = scanner};
@@ -73,8 +89,11 @@ Cells next_cells(Scanner& scanner) {
   return {.place = scanner};
 }
 
-Scanner below_title(Scanner scanner) {
-  for (Scanner ahead = scanner; next_cells(ahead).is_heading();) scanner = ahead;
+Scanner below_title(Scanner scanner, Reading& reading) {
+  for (Scanner ahead = scanner; const Cells line = next_cells(ahead); scanner = ahead) {
+    if (!line.is_heading()) break;
+    if (!line.is_title()) reading.leave_out(line.place, line.text);
+  }
   while (!scanner.next_field() && !scanner.done()) scanner.advance();
   return scanner;
 }

@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/reading/scanner.hpp"
+#include "formats/reading/reading.hpp"
 
 namespace slowsync {
 
@@ -22,14 +22,25 @@ struct Cells {
   /// Whether it is more words than numbers, and no statement: a title, or the names of columns.
   [[nodiscard]] bool is_heading() const;
 
+  /// Whether it is a heading with one number at most, as "Matrix 2" is. More could be data.
+  [[nodiscard]] bool is_title() const;
+
   /// Whether it gives a name to numbers, as in `A =`, or has a bracket of a matrix or a cell array.
   [[nodiscard]] bool is_statement() const;
+
+  /// Whether both are rows of one sheet, so that an empty cell keeps its column.
+  [[nodiscard]] bool has_columns_of(const Cells& other) const {
+    return separator != ' ' && separator == other.separator && all.size() == other.all.size();
+  }
+
+  /// Fails if one of the two has an empty cell where the other has a value.
+  void check_filled_like(const Cells& other, std::string_view advice) const;
 };
 
 /// Takes the next line that has a filled cell.
 [[nodiscard]] Cells next_cells(Scanner& scanner);
 
-/// The place after the headings with which a text starts.
-[[nodiscard]] Scanner below_title(Scanner scanner);
+/// The place after the headings with which a text starts. It warns of those that are no titles.
+[[nodiscard]] Scanner below_title(Scanner scanner, Reading& reading);
 
 }  // namespace slowsync

@@ -36,17 +36,22 @@ bool looks_like_data(std::string_view line) {
 
 std::string fenced_part(std::string_view text, std::string_view name) {
   std::string kept;
-  bool inside = false;
+  std::size_t opening = 0;  // The line of the fence that is open.
+  bool prose = false;
   for_each_line(text, [&](std::string_view line, std::size_t number) {
     if (is_fence(line)) {
-      inside = !inside;
-    } else if (inside) {
+      opening = opening == 0 ? number : 0;
+    } else if (opening > 0) {
       kept += line;
     } else if (looks_like_data(line)) {
       Place(name, number).fail("this line looks like data, but is outside the Markdown fences");
+    } else {
+      prose |= !trimmed(line).empty();
     }
     kept += '\n';
   });
+  if (opening > 0 && prose)
+    Place(name, opening).fail("this Markdown fence has no end; close it, or remove it");
   return kept;
 }
 
@@ -67,12 +72,23 @@ std::size_t prompt_length(std::string_view line, std::initializer_list<std::stri
   return 0;
 }
 
-/// How many more brackets a line opens than it closes.
-std::ptrdiff_t opened_by(std::string_view line) {
-  const std::string_view code = line.substr(0, line.find_first_of("%#"));
-  const auto count = [&](char c) { return std::ranges::count(code, c); };
-  return count('[') + count('{') - count(']') - count('}');
-}
+/// What was typed since the last prompt. It may go on without one: MATLAB shows none within a bracket, and
+/// people and manuals leave out GAP's and Python's.
+struct Statement {
+  bool gap = false;
+  std::ptrdiff_t open = 0;  ///< Brackets.
+  bool goes_on = false;
+  bool unprompted = false;  ///< It has such a line.
+
+  void add(std::string_view line) {
+    const std::string_view code = trimmed(line.substr(0, line.find_first_of("%#")));
+    if (code.empty()) return;
+    const auto count = [&](char c) { return std::ranges::count(code, c); };
+    open += count('[') + count('{') + count('(') - count(']') - count('}') - count(')');
+    // GAP's statements end with a semicolon, and its requests for help with their line.
+    goes_on = open > 0 || (gap ? !code.ends_with(';') && !code.starts_with('?') : code.ends_with("..."));
+  }
+};
 
 bool computes(std::string_view command) {
   command = trimmed(command.substr(0, command.find_first_of("%#")));
@@ -98,6 +114,8 @@ struct Transcript {
   std::string typed;
   std::string printed;
   std::vector<Command> answered;  ///< Those that printed entries.
+  std::size_t unended = 0;        ///< The line of a statement that goes on without a prompt, and never ends.
+  bool unprompted = false;        ///< A line without a prompt counts as typed.
 };
 
 std::optional<Transcript> transcript_of(std::string_view text) {
@@ -105,20 +123,26 @@ std::optional<Transcript> transcript_of(std::string_view text) {
   Transcript transcript;
   Command command;
   bool typing = false;
-  std::ptrdiff_t open = 0;  // MATLAB shows no prompt within a bracket.
+  Statement statement;
+  const auto end_statement = [&] {
+    transcript.unprompted |= statement.unprompted;
+    if (statement.unprompted && statement.goes_on) transcript.unended = command.line;
+  };
   for_each_line(text, [&](std::string_view whole, std::size_t number) {
     const std::string_view line = trimmed(whole);
     std::size_t prompt = prompt_length(line, {"gap>", ">>>", ">>", "octave:9>", "sage:", "In [9]:"});
     if (prompt > 0) {
+      end_statement();
       command = {line.substr(prompt), number};
-      open = 0;
+      statement = {.gap = matched(line, "gap>") > 0};
     } else if (typing) {
       prompt = prompt_length(line, {">", "....:", "...:", "..."});
     }
-    typing = prompt > 0 || open > 0;
+    typing = prompt > 0 || statement.goes_on;
     if (typing) {
       transcript.typed += line.substr(prompt);
-      open += opened_by(line.substr(prompt));
+      statement.unprompted |= prompt == 0 && !line.empty();
+      statement.add(line.substr(prompt));
     } else {
       transcript.printed += line.substr(matched(line, "Out[9]:"));
       const bool noted = !transcript.answered.empty() && transcript.answered.back().line == command.line;
@@ -127,6 +151,7 @@ std::optional<Transcript> transcript_of(std::string_view text) {
     transcript.typed += '\n';
     transcript.printed += '\n';
   });
+  end_statement();
   return command.line > 0 ? std::optional(std::move(transcript)) : std::nullopt;
 }
 
@@ -183,6 +208,13 @@ Reading read_transcript(const Input& input, Reader read_typed, Reader read_print
   if (!transcript) return read_typed(input);
   Attempt typed = attempt(read_typed, input.with(transcript->typed));
   Attempt printed = attempt(read_printed, input.with(transcript->printed));
+  if (transcript->unended > 0) {
+    const std::string warning =
+        Place(input.name, transcript->unended)
+            .message("this statement has no end, so the lines below it count as typed");
+    typed.reading.warnings.push_back(warning);
+    printed.reading.warnings.push_back(warning);
+  }
   if (const auto parts = parts_of(typed.reading); !parts.empty()) {
     if (!std::ranges::includes(parts, parts_of(printed.reading)))
       printed.complaint = Place(input.name).message("the lines without a prompt hold more than was typed");
@@ -197,7 +229,7 @@ Reading read_transcript(const Input& input, Reader read_typed, Reader read_print
   }
   std::vector<std::string>& warnings = printed.reading.warnings;
   const auto computing = std::ranges::find_if(transcript->answered, computes, &Command::text);
-  if (!typed.complaint.empty() && contains(transcript->typed, "[")) {
+  if (!typed.complaint.empty() && (transcript->unprompted || contains(transcript->typed, "["))) {
     warnings.push_back(typed.complaint + "; only what was printed is read, and nothing that was typed");
   } else if (transcript->answered.size() > 1 && computing != transcript->answered.end()) {
     warnings.push_back(Place(input.name, computing->line)

@@ -28,6 +28,14 @@ void Reading::add(Item item, const Place& place) {
   items.push_back(std::move(item));
 }
 
+void Reading::leave_out(const Place& place, std::string_view text) {
+  constexpr std::size_t screenful = 20;
+  if (warnings.size() > screenful) return;
+  warnings.push_back(place.message(
+      fmt::format("{} is left out{}; if it is a comment, start it with #", in_quotes(trimmed(text)),
+                  warnings.size() == screenful ? ", and later lines may be" : "")));
+}
+
 void check_unpacked_size(const Place& place, std::uint64_t bytes) {
   if (bytes <= max_input_bytes) return;
   place.fail(fmt::format("unpacked, it is larger than the limit of {} MiB", max_input_mebibytes));

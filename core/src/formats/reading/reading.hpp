@@ -48,6 +48,9 @@ struct Reading {
   std::string_view format;  ///< Left to `read_input`.
 
   void add(Item item, const Place& place);
+
+  /// Warns of text that is neither data nor a comment.
+  void leave_out(const Place& place, std::string_view text);
 };
 
 /// Reads to the end of the input, or throws an InputError with place and cause.

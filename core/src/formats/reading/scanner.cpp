@@ -52,6 +52,14 @@ bool starts_percentages(std::string_view before, std::string_view rest) {
          ends_in_digit(comment.substr(0, comment.rfind('%')));
 }
 
+/// The length, without its closing quote, of a spreadsheet's cell in quotes that starts here; 0 if none does.
+std::size_t quoted_cell(std::string_view before, std::string_view rest) {
+  if (!rest.starts_with('"') || !(before.empty() || contains(",;\t", before.substr(before.size() - 1))))
+    return 0;
+  const std::size_t end = rest.find('"', 1);
+  return end != std::string_view::npos && contains(",;\t\n", rest.substr(end + 1, 1)) ? end : 0;
+}
+
 }  // namespace
 
 std::optional<std::uint64_t> whole_number(std::string_view word) {
@@ -151,7 +159,10 @@ bool Scanner::next_field() {
 std::string_view Scanner::take_line() {
   const std::string_view start = rest_;
   for (bool quoted = false; !at_line_end() && (quoted || !at_comment()); rest_.remove_prefix(1)) {
-    quoted ^= at('"');
+    if (!at('"')) continue;
+    const std::size_t cell = quoted ? 0 : quoted_cell(start.substr(0, start.size() - rest_.size()), rest_);
+    quoted ^= cell == 0;
+    advance(cell);
   }
   const std::string_view text = start.substr(0, start.size() - rest_.size());
   if (starts_percentages(text, rest_)) fail("'%' starts a comment; write percentages as plain numbers");

@@ -47,7 +47,8 @@ class Scanner : public Place {
   /// after them. Tells whether the line has more.
   bool next_field();
 
-  /// Takes the rest of the line with its end, and gives it without its comment.
+  /// Takes the rest of the line with its end, and gives it without its comment. A cell in quotes may have
+  /// line ends.
   std::string_view take_line();
 
   /// Takes a name with its '=' or ":=", as in `A(:,:,1) =`, and gives the name; empty if none is next.

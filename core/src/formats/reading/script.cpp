@@ -116,6 +116,7 @@ void Script::name_value(std::size_t first) {
 
 void Script::add(Matrix matrix, const Place& place) {
   const bool named = open_.empty() && !target_.empty() && index_start(target_) == std::string_view::npos;
+  if (!expects_value() && matrix.size() == 1) lone_number_ = place;
   if (named && matrix.size() == 1) {
     workspace_.add_scalar(!matrix[0].empty(), set_, place);
   } else {
@@ -145,6 +146,10 @@ bool Script::changes_value(std::string_view target, bool touches_sign) const {
   return variables_.contains(target) && whole != "ans";
 }
 
+void Script::warn_of_no_value(const Place& place) {
+  warnings_.push_back(place.message(fmt::format("{} has no value", in_quotes(target_))));
+}
+
 void Script::assign(Scanner& scanner) {
   const Scanner start = scanner;
   const std::string_view target = scanner.take_assignment();
@@ -156,6 +161,7 @@ void Script::assign(Scanner& scanner) {
     warnings_.push_back(
         scanner.message(fmt::format("{} is given twice, and both values count", in_quotes(target))));
   }
+  if (!container_of(target_).empty()) warn_of_no_value(start);
   grouped_ |= !container.empty();
   if (!container.empty() && !filled_.contains(container)) filled_.emplace(container, workspace_.new_set());
   target_ = target;
@@ -285,13 +291,13 @@ bool Script::take_part(Scanner& scanner) {
 
 void Script::move_to(Reading& reading, const Place& place) {
   if (!open_.empty()) open_.back().place.fail(fmt::format("a bracket here has no '{}'", open_.back().closer));
-  if (!target_.empty() && workspace_.size() > 0) {
-    warnings_.push_back(place.message(fmt::format("{} has no value", in_quotes(target_))));
-  }
+  if (!target_.empty() && workspace_.size() > 0) warn_of_no_value(place);
   if (answer_ && workspace_.size() > 1) {
     warnings_.push_back(
         answer_->message(R"("ans" is what a command computed, and counts among the matrices)"));
   }
+  if (lone_number_ && grouped_)
+    warnings_.push_back(lone_number_->message("this single number is read as a set of its own"));
   workspace_.move_to(reading);
   reading.warnings.insert(reading.warnings.end(), warnings_.begin(), warnings_.end());
   warnings_.clear();
@@ -299,6 +305,7 @@ void Script::move_to(Reading& reading, const Place& place) {
   filled_.clear();
   with_fractions_.clear();
   answer_.reset();
+  lone_number_.reset();
   grouped_ = false;
   target_.clear();
 }

@@ -50,6 +50,7 @@ class Script {
   [[nodiscard]] bool holds_matrices(std::string_view name) const;
   [[nodiscard]] bool changes_value(std::string_view target, bool touches_sign) const;
   [[nodiscard]] bool starts_list(Scanner scanner) const;
+  void warn_of_no_value(const Place& place);
   void assign(Scanner& scanner);
   bool take_word(Scanner& scanner);
   void take_variable(Range range, const Scanner& start, const Scanner& after);
@@ -69,6 +70,7 @@ class Script {
   std::map<std::string, Workspace::SetNumber, std::less<>> filled_;  ///< By `M{1} =` or `T(:,:,1) =`.
   std::set<std::size_t> with_fractions_;                             ///< Positions in the workspace.
   std::optional<Place> answer_;                                      ///< Of a printed `ans`.
+  std::optional<Place> lone_number_;                                 ///< Of one with no name.
   bool grouped_ = false;
   bool python_ = false;  ///< `[A, B]` is a list there, while MATLAB joins the two into one matrix.
   std::vector<std::string> warnings_;

@@ -12,30 +12,15 @@
 namespace slowsync {
 namespace {
 
-using Labels = std::vector<std::string>;
-
 bool is_row(const Cells& line) {
   return line && !line.is_statement() && std::ranges::any_of(line.filled, is_number);
 }
 
-/// The first cells of the next rows, up to `count` of them.
-Labels first_column(Scanner scanner, std::size_t count) {
+/// The first cells of a row and of those in the `rest`, up to `count` of them.
+Labels first_column(Cells line, Scanner rest, std::size_t count) {
   Labels labels;
-  for (Cells line; labels.size() < count && is_row(line = next_cells(scanner));)
-    labels.emplace_back(line.filled[0]);
+  for (; labels.size() < count && is_row(line); line = next_cells(rest)) labels.emplace_back(line.filled[0]);
   return labels;
-}
-
-/// A spreadsheet may have turned 3 into 3.0.
-bool same_label(std::string_view a, std::string_view b) {
-  return a == b || (whole_number(a) && whole_number(a) == whole_number(b));
-}
-
-bool counts_up(const Labels& labels) {
-  for (std::size_t i = 0; i < labels.size(); ++i) {
-    if (whole_number(labels[i]) != i + (labels[0] == "0" ? 0 : 1)) return false;
-  }
-  return true;
 }
 
 /// Whether `column`, which is the first of a block with a row less than it has columns, holds no entries.
@@ -48,30 +33,9 @@ bool are_labels(const Labels& column, const Labels& heading) {
   return std::ranges::equal(std::span(heading).last(n), column, same_label) || (n > 2 && counts_up(column));
 }
 
-/// Whether columns and rows have the same labels. Fails if they do, but in different orders.
-bool same_order(std::span<const std::string> columns, const Labels& rows, const Place& place) {
-  if (std::ranges::equal(columns, rows, same_label)) return true;
-  if (std::ranges::is_permutation(columns, rows))
-    place.fail("the rows and the columns have their labels in different orders");
-  return false;
-}
-
 bool has_whole_above_one(const Cells& line, bool labelled) {
   return std::ranges::any_of(std::span(line.filled).subspan(labelled ? 1 : 0),
                              [](std::string_view cell) { return whole_number(cell) > 1U; });
-}
-
-/// Fails if one of two rows has an empty cell where the other has a value.
-void check_cells(const Cells& first, const Cells& line) {
-  if (line.separator != first.separator || line.separator == ' ') return;
-  // Tabs may only be there to align the columns, and cells may hold several numbers.
-  if (line.separator == '\t' && line.filled.size() == first.filled.size()) return;
-  if (line.all.size() != first.all.size()) return;
-  for (std::size_t i = 0; i < line.all.size(); ++i) {
-    if (line.all[i].empty() == first.all[i].empty()) continue;
-    (line.all[i].empty() ? line : first)
-        .place.fail(fmt::format("the cell in column {} is empty; write 0 for a zero", i + 1));
-  }
 }
 
 /// After as many rows as `first` has values, fails if another follows at once and an empty column or a row of
@@ -113,11 +77,32 @@ std::string set_label(std::string_view title) {
   return {};
 }
 
-Sheet::Sheet(const Input& input)
-    : text_(input.content), scanner_(text_, input.name), requested_(input.requested) {}
+Sheet::Sheet(const Input& input, Reading& reading)
+    : text_(input.content), scanner_(text_, input.name), reading_(reading), requested_(input.requested) {}
 
+std::string::iterator Sheet::position_of(std::string_view part) {
+  return text_.begin() + (part.data() - text_.data());
+}
+
+/// Where a cell has several lines, each but the last becomes a comment, which may stand between rows.
 void Sheet::blank(std::string_view part) {
-  std::fill_n(text_.begin() + (part.data() - text_.data()), part.size(), ' ');
+  const auto start = position_of(part);
+  for (std::ptrdiff_t i = 0; i < std::ssize(part); ++i) {
+    if (start[i] != '\n') start[i] = part.substr(i + 1).starts_with('\n') ? '#' : ' ';
+  }
+}
+
+/// Between semicolons or tabs, 0,25 is one number. A line of two cells could be MATLAB's `0,1;1,0`.
+void Sheet::replace_decimal_commas() {
+  if (!contains(text_, ",") || text_.find_first_of(";\t") == std::string::npos) return;
+  for (Scanner ahead = scanner_; const Cells line = next_cells(ahead);) {
+    if (line.filled.size() <= 2 || (line.separator != ';' && line.separator != '\t')) continue;
+    for (const std::string_view cell : line.filled) {
+      std::string number(cell);
+      std::ranges::replace(number, ',', '.');
+      if (is_number(number) && !cell.ends_with(',')) std::ranges::copy(number, position_of(cell));
+    }
+  }
 }
 
 /// Numbers are labels of columns if the rows below have the same ones.
@@ -133,7 +118,7 @@ bool Sheet::labels_columns(const Cells& line) const {
   // "0 1" alone is more likely a row with an entry missing.
   if (!wider || labels.size() <= (corner ? 1 : 2)) return false;
   if (std::set(labels.begin(), labels.end()).size() < labels.size()) return false;
-  const Labels rows = first_column(scanner_, labels.size());
+  const Labels rows = first_column(below, ahead, labels.size());
   const auto [row, column] = std::ranges::mismatch(rows, labels, same_label);
   if (row == rows.end()) return column == labels.end();
   if (line.all[0].empty() && !below.all[0].empty() && labels.size() > 2 &&
@@ -144,20 +129,42 @@ bool Sheet::labels_columns(const Cells& line) const {
   return false;
 }
 
+void Sheet::drop_heading(bool accounted) {
+  if (!accounted && !heading_.cells.empty()) reading_.leave_out(heading_.place, heading_.text);
+  heading_ = {};
+}
+
 void Sheet::clean_heading(const Cells& line) {
-  heading_.assign(line.filled.begin(), line.filled.end());
-  corner_ =
+  if (after_lone_number_ && !requested_) {
+    line.place.fail(
+        "this line has words, and follows a single number; write transitions as lines such as \"0 a 1\", or "
+        "for matrices of 1 by 1, say --input-format matrices");
+  }
+  // pandas prints the name of the rows between the labels of the columns and the first row.
+  Scanner ahead = scanner_;
+  if (line.filled.size() == 1 && heading_.cells.size() > 1) {
+    const Cells below = next_cells(ahead);
+    if (is_row(below) && is_name(below.filled[0]) &&
+        std::ranges::count(heading_.cells, below.filled[0]) > 0 && set_label(line.text).empty()) {
+      return blank(line.text);
+    }
+  }
+  drop_heading(heading_.title);
+  const bool corner =
       line.all[0].empty() || among(lowercase(line.all[0]), {"state", "from", "id", "index", "node", "row"});
   const std::string label = set_label(line.separator == ' ' ? line.text : line.filled[0]);
+  heading_ = {{line.filled.begin(), line.filled.end()}, line.separator,         corner,
+              line.is_title() || !label.empty(),        std::string(line.text), line.place};
   blank(line.text);
-  if (!label.empty() && std::exchange(set_, label) != label)
-    std::fill_n(text_.begin() + (line.text.data() - text_.data()), 3, '-');
+  if (label.empty() || std::exchange(set_, label) == label) return;
+  std::fill_n(position_of(line.text), 3, '-');
+  states_.clear();
 }
 
 /// 0, 1 could well be entries, so the heading must leave room for labels, and no third row may follow.
 bool Sheet::numbers_two_rows(const Labels& column) const {
-  const bool room =
-      corner_ ? heading_.size() == 2 || heading_.size() == 3 : requested_ && heading_.size() == 2;
+  const std::size_t cells = heading_.cells.size();
+  const bool room = heading_.corner ? cells == 2 || cells == 3 : requested_ && cells == 2;
   if (column.size() != 2 || !room || !counts_up(column)) return false;
   Scanner ahead = scanner_;
   const Cells second = next_cells(ahead);
@@ -165,51 +172,111 @@ bool Sheet::numbers_two_rows(const Labels& column) const {
   return second.filled.size() == 3 && (!is_row(third) || third.is_heading());
 }
 
-void Sheet::clean_matrix(const Cells& first) {
+/// None if the first column holds entries.
+Labels Sheet::row_labels(const Cells& first) const {
   const std::size_t width = first.filled.size();
-  Labels labels;
-  if (width > 1 && (!heading_.empty() || is_name(first.filled[0]))) {
-    labels = first_column(scanner_, width - 2);
-    labels.emplace(labels.begin(), first.filled[0]);
-  }
-  const bool labelled = are_labels(labels, heading_) || numbers_two_rows(labels);
-  const Labels heading = std::exchange(heading_, {});
-  const std::size_t n = labelled ? width - 1 : width;
-  const bool headed = n > 1 && (heading.size() == n || (labelled && heading.size() == n + 1));
-  const bool same_labels = labelled && headed && same_order(std::span(heading).last(n), labels, first.place);
+  if (width == 1 || (heading_.cells.empty() && !is_name(first.filled[0]))) return {};
+  const Labels labels = first_column(first, scanner_, width - 1);
+  return are_labels(labels, heading_.cells) || numbers_two_rows(labels) ? labels : Labels();
+}
 
-  bool like_targets = has_whole_above_one(first, labelled);
-  if (labelled) blank(first.filled[0]);
-  for (std::size_t row = 1; row < n; ++row) {
-    Scanner ahead = scanner_;
-    const Cells line = next_cells(ahead);
-    if (!is_row(line)) return;
-    check_cells(first, line);
-    if (line.filled.size() != width && !labelled) return;
-    like_targets |= has_whole_above_one(line, labelled);
-    if (labelled) blank(line.filled[0]);
-    scanner_ = ahead;
+/// None if the heading is a title.
+Labels Sheet::column_labels(const Cells& first, const Labels& rows) const {
+  const Labels& cells = heading_.cells;
+  const std::size_t n = first.filled.size() - (rows.empty() ? 0 : 1);
+  if (n <= 1 || cells.size() < n) return {};
+  Labels last(cells.end() - static_cast<std::ptrdiff_t>(n), cells.end());
+  if (cells.size() == n) return last;
+  // Between spaces, the corner may have several words.
+  if (!rows.empty())
+    return cells.size() == n + 1 || std::ranges::is_permutation(last, rows) ? last : Labels();
+  if (cells.size() == n + 1 && first.all[0].empty() && first.separator == heading_.separator && !requested_) {
+    first.place.fail(
+        fmt::format("this row has nothing under {}; name its state there, or for a matrix, say "
+                    "--input-format matrices",
+                    in_quotes(cells[0])));
   }
-  if (!requested_) check_end(first, scanner_);
-  const bool indexed = heading.size() + 1 == n && counts_up(labels);  // The first column numbers the rows.
-  if ((labelled || headed || (indexed && n > 2)) && !same_labels && like_targets && !requested_) {
+  return {};
+}
+
+/// Gives the position of the totals, or one past the end.
+std::size_t Sheet::check_labels(const Cells& first, Labels rows, Labels columns) {
+  const std::size_t n = first.filled.size() - (rows.empty() ? 0 : 1);
+  const bool labelled = !rows.empty();
+  if (!labelled) rows = columns;
+  if (rows.size() != n) return find_totals(Labels(n), first, scanner_, reading_);
+  const std::size_t totals = find_totals(rows, first, scanner_, reading_);
+  if (columns.empty()) columns = rows;
+  for (Labels* labels : {&rows, &columns}) {
+    if (totals < n) labels->erase(labels->begin() + static_cast<std::ptrdiff_t>(totals));
+  }
+  match_labels(rows, columns, "the rows and the columns", requested_, first.place, reading_);
+  // A heading alone may be a title with as many words as there are columns.
+  if (!labelled && (first.separator == ' ' || first.separator != heading_.separator)) return totals;
+  if (states_.size() == columns.size())
+    match_labels(columns, states_, "this matrix and the one before", requested_, first.place, reading_);
+  states_ = std::move(columns);
+  return totals;
+}
+
+void Sheet::clean_matrix(const Cells& first) {
+  const Labels rows = row_labels(first);
+  const Labels columns = column_labels(first, rows);
+  const bool labelled = !rows.empty();
+  const std::size_t n = first.filled.size() - (labelled ? 1 : 0);
+  // The first column numbers the rows, and has no heading.
+  const bool indexed =
+      n > 2 && heading_.cells.size() + 1 == n && counts_up(first_column(first, scanner_, n - 1));
+  const std::size_t totals = check_labels(first, rows, columns);
+  drop_heading(heading_.title || !columns.empty());
+  const bool same_labels = totals < n || (labelled && std::ranges::equal(rows, columns, same_label));
+  const bool like_targets = clean_rows(first, labelled, totals);
+  if ((labelled || !columns.empty() || indexed) && !same_labels && like_targets && !requested_) {
     first.place.fail(
         "these labelled rows could hold states rather than entries; if they are a matrix, say "
         "--input-format matrices");
   }
 }
 
+/// Tells whether the matrix is whole and has an entry such as 2, which could be a state.
+bool Sheet::clean_rows(const Cells& first, bool labelled, std::size_t totals) {
+  const std::size_t labels = labelled ? 1 : 0;
+  const std::size_t n = first.filled.size() - labels;
+  bool like_targets = false;
+  for (std::size_t row = 0; row < n; ++row) {
+    Scanner ahead = scanner_;
+    const Cells line = row == 0 ? first : next_cells(ahead);
+    if (line.is_heading() && (!is_row(line) || line.filled.size() != first.filled.size()))
+      reading_.leave_out(line.place, line.text);
+    if (!is_row(line)) return false;
+    line.check_filled_like(first, "write 0 for a zero");
+    if (line.filled.size() != first.filled.size() && !labelled) return false;
+    like_targets |= has_whole_above_one(line, labelled);
+    if (labelled) blank(line.filled[0]);
+    if (totals < n) blank(row == totals ? line.text : line.filled[labels + totals]);
+    scanner_ = ahead;
+  }
+  if (!requested_ && totals == n) check_end(first, scanner_);
+  return like_targets;
+}
+
 void Sheet::clean_through(std::size_t line_number) {
+  if (!std::exchange(started_, true)) replace_decimal_commas();
   while (!scanner_.done() && scanner_.line() <= line_number) {
     const Cells line = next_cells(scanner_);
+    const bool lone_number = line.filled.size() == 1 && is_number(line.filled[0]) && !after_statement_;
     if (line && !line.is_statement() && (line.is_heading() || labels_columns(line))) {
       clean_heading(line);
     } else if (is_row(line)) {
       clean_matrix(line);
     } else {
-      heading_.clear();
+      drop_heading(line && heading_.title);
+      if (contains(line.text, "---")) states_.clear();
     }
+    after_lone_number_ = lone_number;
+    after_statement_ = line.is_statement();
   }
+  if (scanner_.done()) drop_heading(false);
 }
 
 }  // namespace slowsync

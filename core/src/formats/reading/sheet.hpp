@@ -2,16 +2,16 @@
 
 #include <string>
 
-#include "formats/reading/cells.hpp"
-#include "formats/reading/reading.hpp"
+#include "formats/reading/labels.hpp"
 
 namespace slowsync {
 
-/// Matrices as a spreadsheet saves them. It overwrites titles and labels with spaces, a little ahead of the
-/// reader of `text()`, and the title of another set with "---". It fails at an empty cell.
+/// Matrices as a spreadsheet saves them. It overwrites titles, labels and totals with spaces, a little ahead
+/// of the reader of `text()`, and the title of another set with "---". It fails at an empty cell.
 class Sheet {
  public:
-  explicit Sheet(const Input& input);
+  /// Its warnings go to `reading`.
+  Sheet(const Input& input, Reading& reading);
   Sheet(const Sheet&) = delete;
   Sheet& operator=(const Sheet&) = delete;
 
@@ -19,18 +19,39 @@ class Sheet {
   void clean_through(std::size_t line);
 
  private:
+  /// A line of words above a matrix.
+  struct Heading {
+    Labels cells;
+    char separator = ' ';
+    bool corner = false;  ///< It has a cell above the labels of the rows.
+    bool title = true;    ///< It need not label the columns.
+    std::string text = {};
+    Place place{{}};
+  };
+
+  [[nodiscard]] std::string::iterator position_of(std::string_view part);
   void blank(std::string_view part);
+  void replace_decimal_commas();
   [[nodiscard]] bool labels_columns(const Cells& line) const;
   void clean_heading(const Cells& line);
-  [[nodiscard]] bool numbers_two_rows(const std::vector<std::string>& column) const;
+  void drop_heading(bool accounted);
+  [[nodiscard]] bool numbers_two_rows(const Labels& column) const;
+  [[nodiscard]] Labels row_labels(const Cells& first) const;
+  [[nodiscard]] Labels column_labels(const Cells& first, const Labels& rows) const;
+  [[nodiscard]] std::size_t check_labels(const Cells& first, Labels rows, Labels columns);
   void clean_matrix(const Cells& first);
+  bool clean_rows(const Cells& first, bool labelled, std::size_t totals);
 
   std::string text_;
   Scanner scanner_;
+  Reading& reading_;
   bool requested_;
-  std::vector<std::string> heading_;  ///< The cells of the line above, if that was one.
-  bool corner_ = false;               ///< That line has a cell above the labels of the rows.
-  std::string set_;                   ///< The last label that a title gave a set.
+  bool started_ = false;
+  bool after_statement_ = false;
+  bool after_lone_number_ = false;  ///< One that no statement has named.
+  Heading heading_;                 ///< The line above, if that was one.
+  Labels states_;                   ///< The labels of the last matrix in this set that had any.
+  std::string set_;                 ///< The last label that a title gave a set.
 };
 
 /// Of a title such as "Set 2" or "Matrix 1 of family B", 2 or b; empty for any other.
