@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -85,3 +86,8 @@ def wait_until(condition, seconds=60, pause=0.01):
     while not condition():
         assert time.monotonic() < deadline, "waited in vain"
         time.sleep(pause)
+
+
+def with_time_enough(attempt: Callable[[str], object]) -> None:
+    """For what must happen before a time limit: calls attempt(limit), with ever longer ones, until it is true."""
+    assert any(attempt(f"{0.125 * 2**doublings}s") for doublings in range(10)), "no time limit was long enough"

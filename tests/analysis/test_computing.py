@@ -16,7 +16,7 @@ import numpy as np
 import pytest
 
 import plain
-from program import PACKAGE, ROOT, environment, findings, json_lines, run
+from program import PACKAGE, ROOT, environment, findings, json_lines, run, wait_until
 
 sys.path.insert(0, str(PACKAGE))
 import slowsync  # noqa: E402
@@ -90,9 +90,13 @@ def test_a_search_past_its_budget_raises_with_proven_bounds():
 
 
 def test_other_threads_run_during_a_search_and_ctrl_c_ends_it():
-    timer = threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT])
+    def interrupt_the_search() -> None:
+        wait_until(lambda: set(os.listdir("/proc/self/task")) - threads - {str(threading.get_native_id())})
+        os.kill(os.getpid(), signal.SIGINT)
+
+    threads = set(os.listdir("/proc/self/task"))
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    timer.start()
+    threading.Thread(target=interrupt_the_search).start()
     with pytest.raises(KeyboardInterrupt):
         uniform_automaton(600, 2).reset_threshold(time_limit=1e6, memory_limit=4e9)
     signal.signal(signal.SIGINT, previous)

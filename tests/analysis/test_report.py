@@ -15,7 +15,7 @@ import h5py
 import pandas
 import pytest
 
-from program import PACKAGE, SLOWSYNC, refused, run
+from program import PACKAGE, SLOWSYNC, refused, run, status, with_time_enough
 
 sys.path.insert(0, str(PACKAGE))
 import slowsync  # noqa: E402
@@ -126,8 +126,12 @@ def test_a_cell_with_no_primitive_set():
 
 
 def test_a_file_of_a_stopped_sweep():
-    run("sweep", "--n", "5,7", "--method", 1, "--trials", "1e12", "--keep", 0, "--time-limit", "0.5s",
-        "-o", "a.h5", code=3)
+    def reaches_both_cells(limit: str) -> bool:
+        run("sweep", "--n", "5,7", "--method", 1, "--trials", "1e12", "--keep", 0, "--time-limit", limit,
+            "-o", "a.h5", code=3)
+        return all(cell["trials"] for cell in status("a.h5")["cells"])
+
+    with_time_enough(reaches_both_cells)
     for told in report("a.h5"):
         assert "trials remain in 2 of its 2 cells" in told
     assert len(table("outcomes")) == len(table("unfinished")) == 2

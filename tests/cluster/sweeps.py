@@ -1,9 +1,14 @@
-"""Sweeps in the background, and what can be done to them."""
+"""Sweeps in the background, and what can be done to them.
+
+A test that acts on a running job takes one that cannot end by itself: an endless one, or one behind a gate.
+"""
 
 import contextlib
 import os
 import re
 import signal
+import subprocess
+from collections.abc import Iterable
 from pathlib import Path
 
 import h5py
@@ -12,6 +17,32 @@ from program import SLOWSYNC, findings, run, start, wait_until
 
 CELL = ["--n", "18", "--method", "3"]
 ENDLESS = ["sweep", *CELL, "--trials", "1e15", "--checkpoint", "0.1s", "-o", "out.h5"]
+
+GATED = """
+import os, time
+
+def draw(n, letters, random):
+    while not os.path.exists("open"):
+        open(f"waiting-{os.getpid()}", "w").close()
+        time.sleep(0.05)
+    return [[random.below(n) for _ in range(n)] for _ in range(letters)]
+"""
+
+
+def gated_job() -> str:
+    """A short job, of which no trial ends before `open_gate`."""
+    Path("gated.py").write_text(GATED)
+    Path("gated.toml").write_text('n = [8, 18]\nmethod = "gated.py"\ntrials = 500\n')
+    return "gated.toml"
+
+
+def at_gate(ranks: int) -> bool:
+    """Whether so many ranks are each in the middle of a unit."""
+    return len(list(Path().glob("waiting-*"))) == ranks
+
+
+def open_gate() -> None:
+    Path("open").touch()
 
 
 def disk_fault(call, nth, error):
@@ -30,6 +61,27 @@ def saved(path="out.h5"):
         return int(file["cells/trials"][:].sum())
 
 
+def await_checkpoints(count: int) -> None:
+    for _ in range(count):
+        before = saved()
+        wait_until(lambda: saved() > before)
+
+
+def stat_of(pid: int) -> list[bytes]:
+    """The fields of /proc/PID/stat from the third on."""
+    return Path(f"/proc/{pid}/stat").read_bytes().rpartition(b")")[2].split()
+
+
+def await_work(pids: Iterable[int]) -> None:
+    """Until each rank has computed for a tenth of a second more, which is thousands of trials that no file shows."""
+    def user_time(pid: int) -> float:
+        return int(stat_of(pid)[11]) / os.sysconf("SC_CLK_TCK")
+
+    before = {pid: user_time(pid) for pid in pids}
+    assert before
+    wait_until(lambda: all(user_time(pid) > time + 0.1 for pid, time in before.items()))
+
+
 def rank_of(pid):
     """The rank that a launcher gave to a process, or None."""
     with contextlib.suppress(FileNotFoundError, ProcessLookupError):
@@ -42,7 +94,7 @@ def children_of(parents):
     children = set()
     for path in Path("/proc").glob("[0-9]*"):
         with contextlib.suppress(OSError):
-            if int((path / "stat").read_bytes().rpartition(b")")[2].split()[1]) in parents:
+            if int(stat_of(int(path.name))[1]) in parents:
                 children.add(int(path.name))
     return children
 
@@ -71,6 +123,11 @@ def running(*arguments, ready=saved, **options):
                 process.kill()
 
 
+def await_log(process: subprocess.Popen[str], text: str) -> None:
+    """Reads the log as far as the text. Give the job a long time limit, in case that never comes."""
+    assert process.stderr and any(text in line for line in process.stderr), f"the log ended without {text!r}"
+
+
 def ending(process):
     """The exit code and the log."""
     log = process.communicate(timeout=120)[1]
@@ -80,7 +137,7 @@ def ending(process):
 def reach(path="out.h5"):
     """One more than the highest trial number that is done."""
     with h5py.File(path) as file:
-        return int((file["done/first_trial"][:] + file["done/trials"][:]).max())
+        return int((file["done/first_trial"][:] + file["done/trials"][:]).max(initial=0))
 
 
 def assert_goes_on_as_if_undisturbed():

@@ -11,7 +11,8 @@ import pytest
 
 from memory import peak_megabytes
 from program import ROOT, findings, refused, run, wait_until
-from sweeps import CELL, ENDLESS, assert_goes_on_as_if_undisturbed, disk_fault, ending, running, saved
+from sweeps import (CELL, ENDLESS, assert_goes_on_as_if_undisturbed, await_checkpoints, disk_fault, ending, running,
+                    saved)
 
 ATTRIBUTES = {"note": "für später", "sizes": np.arange(6).reshape(2, 3), "names": ["a", "bc"],
               "pair": np.array((1, 2.5), "i4,f8"), "nothing": h5py.Empty("f4")}
@@ -125,12 +126,6 @@ def once_free(action):
     result = []
     wait_until(attempt)
     return result[0]
-
-
-def await_checkpoints(count):
-    for _ in range(count):
-        before = saved()
-        wait_until(lambda: saved() > before)
 
 
 def test_additions_during_a_job_survive_and_checkpoints_do_not_grow_the_file():

@@ -10,7 +10,7 @@ import pytest
 
 import hosts
 from program import MPIRUN, SLOWSYNC, findings, run, status, wait_until
-from sweeps import reach, saved
+from sweeps import at_gate, await_checkpoints, gated_job, open_gate, reach, saved
 
 SWEEP = ["sweep", "job.toml", "-o", "out.h5"]
 
@@ -32,7 +32,7 @@ def network():
 
 
 def write_job(trials):
-    Path("job.toml").write_text(f'n = [8, 18]\nmethod = [1, 3]\ntrials = {trials}\ncheckpoint = "0.5s"\n')
+    Path("job.toml").write_text(f'n = [8, 18]\nmethod = [1, 3]\ntrials = {trials}\ncheckpoint = "0.1s"\n')
 
 
 def start_sweep(network, ranks):
@@ -66,17 +66,18 @@ def test_a_sweep_across_hosts_equals_one_process(network):
     ranks = [1, 2, 1, 1, 1]
     places = network.start(ranks, "hostname", stdout=subprocess.PIPE).communicate(timeout=60)[0]
     assert sorted(places.split()) == ["host0", "host1", "host1", "host2", "host3", "host4"]
-    write_job(50_000)
+    write_job(10_000)
     run_sweep(network, ranks)
     assert_equals_one_process(ranks=[6])
 
 
 def test_the_others_finish_the_work_of_a_host_that_is_cut_off(network):
-    write_job(400_000)
+    Path(gated_job()).rename("job.toml")
     mpirun = start_sweep(network, [1, 1, 1, 2])
-    wait_until(saved)
+    wait_until(lambda: at_gate(ranks=5))
     network.cut_off(3)
     assert not status("out.h5")["complete"]
+    open_gate()
     wait_until(lambda: logged("ending without rank 3, 4"))
     network.kill_jobs([0, 1, 2])  # The launcher may wait for the lost host as long as TCP does.
     mpirun.wait()
@@ -88,11 +89,10 @@ def test_the_same_command_goes_on_after_the_loss_of_a_host(network):
     first = start_sweep(network, [1, 1, 1, 1])
     wait_until(saved)
     network.cut_off(3)
-    at_the_cut = saved()
-    wait_until(lambda: saved() > at_the_cut)
+    await_checkpoints(1)
     # A batch system kills a job that has lost a node, as far as it can reach it, and starts it on other nodes.
     network.kill_jobs([0, 1, 2])
     assert first.wait() != 0
-    write_job(reach() + 50_000)  # The job gets an end only now, so that it cannot come too soon.
+    write_job(reach() + 1000)  # The job gets an end only now, so that it cannot come too soon.
     run_sweep(network, [1, 1, 1, 0, 1])
     assert_equals_one_process(ranks=[4, 4])

@@ -1,7 +1,6 @@
 """The shipped sbatch scripts, under a real SLURM."""
 
 import os
-import re
 import shlex
 import signal
 from pathlib import Path
@@ -10,7 +9,7 @@ import pytest
 
 import slurm as one_node
 from program import MPIRUN, ROOT, SLOWSYNC, findings, run, wait_until
-from sweeps import CELL, ENDLESS, rank_of, reach, saved
+from sweeps import CELL, ENDLESS, at_gate, await_work, gated_job, open_gate, rank_of, reach, saved
 
 JOBS = ROOT / "jobs"
 ONE_NODE = ["--nodes=1", "--ntasks-per-node=2", "--output=log"]
@@ -57,31 +56,38 @@ def on_the_path(name, text):
     return {"PATH": f"{os.path.abspath('bin')}:{os.environ['PATH']}"}
 
 
+def processes_of(slurm: one_node.Cluster, job: str) -> list[int]:
+    """Those that run the program."""
+    listed = [line.split()[0] for line in slurm.run("scontrol", "listpids", job).stdout.splitlines()[1:]]
+    return [int(pid) for pid in listed if os.path.realpath(f"/proc/{pid}/exe") == SLOWSYNC]
+
+
 def under_way(slurm, way, env=None):
     """An endless job that has run some trials, which only the save at its stop can put in its file."""
     words, environment, results = WAYS[way]
     write_job("1e15", checkpoint="1h")
     job = slurm.submit(*words, env={**environment, **(env or {})})
-    wait_until(lambda: Path(results).exists() and re.search(r"% +[1-9]\S* trials", Path("log").read_text()))
+    wait_until(Path(results).exists)
+    await_work(processes_of(slurm, job))
     return job, results
 
 
 def signal_rank_1(slurm, job, number):
-    for line in slurm.run("scontrol", "listpids", job).stdout.splitlines()[1:]:
-        process = Path("/proc") / line.split()[0]
-        if os.path.realpath(process / "exe") == SLOWSYNC and rank_of(process.name) == 1:
-            return os.kill(int(process.name), number)
-    pytest.fail("the job has no rank 1")
+    [pid] = (pid for pid in processes_of(slurm, job) if rank_of(pid) == 1)
+    os.kill(pid, number)
 
 
 @pytest.mark.parametrize("launcher", [{}, BY_MPIRUN], ids=["srun", "mpirun"])
 def test_a_sweep_requeues_itself_until_it_is_complete(slurm, launcher):
     write_job("1e15")
-    job = slurm.submit(*ONE_NODE, "--time=10", JOBS / "sweep.sbatch", "my job.toml", "résultats.h5", env=launcher)
+    held = on_the_path("scontrol", 'until test -e ended; do sleep 0.1; done; PATH=${PATH#*:} exec scontrol "$@"')
+    job = slurm.submit(*ONE_NODE, "--time=10", JOBS / "sweep.sbatch", "my job.toml", "résultats.h5",
+                       env={**launcher, **held})
     wait_until(lambda: saved("résultats.h5") and f"SLURM job {job} ends in" in Path("log").read_text())
     signal_rank_1(slurm, job, signal.SIGUSR1)
     wait_until(lambda: "stopped by SIGUSR1" in Path("log").read_text())
     write_job(reach("résultats.h5") + 1000)  # The job gets an end only now, so that it cannot come too soon.
+    Path("ended").touch()
     slurm.wait()
     assert slurm.job(job).items() >= {"JobState": "COMPLETED", "Restarts": "1"}.items()
     assert Path("log").read_text().count("on 2 ranks") == 2
@@ -90,13 +96,14 @@ def test_a_sweep_requeues_itself_until_it_is_complete(slurm, launcher):
 
 
 def test_a_sweep_with_a_stalled_rank_completes(slurm):
-    write_job("6e6")  # Seconds of work, so that the rank is stalled before it has ended.
+    Path(gated_job()).rename("my job.toml")
     job = slurm.submit(*SWEEP)
-    wait_until(Path("out.h5").exists)
+    wait_until(lambda: at_gate(ranks=2))
     signal_rank_1(slurm, job, signal.SIGSTOP)
+    open_gate()
     slurm.wait()
     assert slurm.job(job).items() >= {"JobState": "COMPLETED", "Restarts": "0"}.items()
-    assert "ending without rank 1" in Path("log").read_text() and saved() == 6_000_000
+    assert "ending without rank 1" in Path("log").read_text() and saved() == 1000
 
 
 @pytest.mark.parametrize("way", WAYS)
@@ -111,7 +118,7 @@ def test_a_cancelled_job_saves_and_stays_cancelled(slurm, way):
 @pytest.mark.parametrize("way", ["mpirun", "array"])
 def test_a_pre_empted_job_saves_and_is_requeued_once(slurm, way):
     job, results = under_way(slurm, way)
-    slurm.submit("--partition=urgent", "--exclusive", "--output=urgent", "--wrap=sleep 60")
+    slurm.submit("--partition=urgent", "--exclusive", "--output=urgent", "--wrap=sleep infinity")
     wait_until(Path("urgent").exists)
     assert slurm.job(job).items() >= {"JobState": "PENDING", "Restarts": "1"}.items()
     assert saved(results)
@@ -128,7 +135,8 @@ def test_a_cancelled_job_stays_cancelled_when_squeue_fails(slurm, way):
 
 @pytest.mark.parametrize("way", ["srun", "array"])
 def test_a_signal_to_the_script_requeues_it_though_squeue_fails_once_and_has_filters(slurm, way):
-    flaky = on_the_path("squeue", 'test -e fail && rm fail && exit 1; PATH=${PATH#*:} exec squeue "$@"')
+    flaky = on_the_path("squeue", """case $* in *--states=all*) test -e fail && rm fail && exit 1; esac
+                                     PATH=${PATH#*:} exec squeue "$@" """)
     job, results = under_way(slurm, way, env={**flaky, "SQUEUE_PARTITION": "urgent"})
     Path("fail").touch()
     slurm.run("scancel", "--batch", "--signal=USR1", job)

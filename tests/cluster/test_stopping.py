@@ -1,5 +1,6 @@
 """Time limits, signals and stalled ranks."""
 
+import contextlib
 import os
 import signal
 import subprocess
@@ -9,8 +10,9 @@ from pathlib import Path
 import h5py
 import pytest
 
-from program import ROOT, SLOWSYNC, environment, findings, is_mpich, refused, run, status, wait_until
-from sweeps import CELL, ENDLESS, assert_goes_on_as_if_undisturbed, ending, ranks_of, running, saved
+from program import ROOT, SLOWSYNC, environment, findings, is_mpich, refused, run, status, wait_until, with_time_enough
+from sweeps import (CELL, ENDLESS, assert_goes_on_as_if_undisturbed, at_gate, await_checkpoints, await_log, await_work,
+                    disk_fault, ending, gated_job, open_gate, ranks_of, running, saved)
 
 # With this checkpoint, only the save at the stop can put trials in the file.
 RARELY_SAVED = ["sweep", *CELL, "--trials", "1e15", "--checkpoint", "1h", "-o", "out.h5"]
@@ -33,7 +35,11 @@ def test_a_stopped_job_is_not_taken_for_done_when_its_launcher_says_0():
 
 
 def test_the_time_limit_stops_and_saves():
-    assert "stopped by the time limit" in run(*RARELY_SAVED, "--time-limit", "0.5s", code=3).stderr
+    def saves(limit: str) -> bool:
+        assert "stopped by the time limit" in run(*RARELY_SAVED, "--time-limit", limit, code=3).stderr
+        return saved() > 0
+
+    with_time_enough(saves)
     assert not status("out.h5")["complete"]
     assert_goes_on_as_if_undisturbed()
 
@@ -48,7 +54,7 @@ def test_a_stop_does_not_advise_overwriting_again():
 ])
 def test_a_signal_stops_and_saves(name, ranks, rank):
     with running(*RARELY_SAVED, ranks=ranks, ready=Path("out.h5").exists) as sweep:
-        time.sleep(0.2)
+        await_work(ranks_of(sweep).values() if ranks else [sweep.pid])
         os.kill(sweep.pid if rank is None else ranks_of(sweep)[rank], signal.Signals[name])
         code, log = ending(sweep)
     # MPICH's launcher may exit with 0 once it has passed on a signal, whatever the ranks do.
@@ -59,34 +65,31 @@ def test_a_signal_stops_and_saves(name, ranks, rank):
 
 def test_the_results_are_saved_when_mpirun_is_terminated():
     with running(*RARELY_SAVED, ranks=2, ready=Path("out.h5").exists) as mpirun:
+        await_work(ranks_of(mpirun).values())
         mpirun.terminate()
         assert ending(mpirun)[0] != 0 or is_mpich()
     assert saved() > 0
 
 
 def test_a_stop_saves_before_it_waits_for_a_stalled_worker():
-    """Open MPI 5 kills 0.25 s after SIGTERM."""
-    def saved_in_time():
-        Path("out.h5").unlink(missing_ok=True)
-        with running(*RARELY_SAVED, ranks=2, ready=Path("out.h5").exists) as mpirun:
-            ranks = ranks_of(mpirun)
-            time.sleep(0.5)
-            os.kill(ranks[1], signal.SIGSTOP)
-            os.kill(ranks[0], signal.SIGTERM)
-            time.sleep(0.25)
-            for rank in ranks.values():
-                os.kill(rank, signal.SIGKILL)
-            ending(mpirun)
-        return saved() > 0
-
-    assert any(saved_in_time() for _ in range(5))  # A busy machine may take longer once.
+    """Open MPI 5 kills 0.25 s after SIGTERM. Here the kill comes in the save after the wait, which is the third."""
+    with running(*RARELY_SAVED, ranks=2, ready=Path("out.h5").exists, env=disk_fault("rename", 3, 0)) as mpirun:
+        ranks = ranks_of(mpirun)
+        os.kill(ranks[1], signal.SIGSTOP)
+        await_work([ranks[0]])
+        os.kill(ranks[0], signal.SIGTERM)
+        wait_until(lambda: not Path(f"/proc/{ranks[0]}/fd/2").exists())
+        with contextlib.suppress(ProcessLookupError):
+            os.kill(ranks[1], signal.SIGKILL)
+        ending(mpirun)
+    assert saved() > 0 and len(list(Path().glob(".out.h5.draft-*"))) == 1
 
 
 def test_a_stalled_worker_does_not_hold_up_the_end():
-    # Seconds of work, so that the worker is stalled before it has ended.
-    job = ["sweep", *CELL, "--trials", "6e6", "--checkpoint", "0.2s", "-o"]
-    with running(*job, "out.h5", ranks=3, ready=Path("out.h5").exists) as mpirun:
+    job = ["sweep", gated_job(), "-o"]
+    with running(*job, "out.h5", ranks=3, ready=lambda: at_gate(ranks=3)) as mpirun:
         os.kill(ranks_of(mpirun)[1], signal.SIGSTOP)
+        open_gate()
         code, log = ending(mpirun)
     assert code == 0 and "ending without rank 1" in log
     run(*job, "undisturbed.h5")
@@ -133,13 +136,19 @@ def test_the_end_of_a_slurm_job_comes_from_the_environment():
 
 
 @pytest.mark.parametrize("squeue, warning", [
-    (None, "cannot run squeue"), ("exit 1", "squeue does not list it"), ("echo 7 INVALID", "squeue says INVALID"),
-    ("echo 7 UNLIMITED", None),
-])
-def test_a_slurm_job_with_no_known_end(squeue, warning):
-    log = run(*ENDLESS, "--time-limit", "1s", env=in_slurm_job(squeue), code=3).stderr
-    assert "stopped by the time limit" in log
-    assert warning in log if warning else "SLURM" not in log
+    (None, "cannot run squeue"), ("exit 1", "squeue does not list it"), ("echo 7 INVALID", "squeue says INVALID")])
+def test_a_slurm_job_with_no_known_end_warns_and_goes_on(squeue, warning):
+    with running(*ENDLESS, "--time-limit", "60s", env=in_slurm_job(squeue)) as sweep:
+        await_log(sweep, warning)
+        await_checkpoints(2)
+
+
+def test_a_slurm_job_without_a_limit_is_not_mentioned():
+    with running(*ENDLESS, env=in_slurm_job("echo 7 UNLIMITED; : >answered"), ready=Path("answered").exists) as sweep:
+        await_checkpoints(2)
+        sweep.terminate()
+        code, log = ending(sweep)
+    assert code == 3 and "SLURM" not in log
 
 
 def test_a_hanging_squeue_holds_up_nothing_and_is_ended():

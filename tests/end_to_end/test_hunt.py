@@ -8,7 +8,7 @@ from pathlib import Path
 
 import plain
 import pytest
-from program import ROOT, findings, json_lines, refused, run, status
+from program import ROOT, findings, json_lines, refused, run, status, with_time_enough
 
 
 def best(path):
@@ -141,9 +141,13 @@ def test_export_picks_an_objective():
 
 
 def test_a_time_limit_alone_is_the_budget_and_a_search_can_be_stopped():
-    run("hunt", "--n", 6, "--time-limit", "1s", "-o", "a.h5")
-    assert status("a.h5")["complete"] and status("a.h5")["cells"][0]["trials"] > 0
-    log = run("hunt", "--n", 256, "--trials", 1, "--time-limit", "1s", "-o", "b.h5", code=3).stderr
+    def searches(limit: str) -> int:
+        run("hunt", "--n", 6, "--steps", 100, "--time-limit", limit, "--overwrite", "-o", "a.h5")
+        assert status("a.h5")["complete"]
+        return sum(cell["trials"] for cell in status("a.h5")["cells"])
+
+    with_time_enough(searches)
+    log = run("hunt", "--n", 30, "--steps", "1e9", "--trials", 1, "--time-limit", "0.3s", "-o", "b.h5", code=3).stderr
     assert "no search has ended" in log
 
 

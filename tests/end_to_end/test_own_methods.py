@@ -10,8 +10,8 @@ import h5py
 import pytest
 
 import plain
-from own_code import MAPS, compiled, library_method, python_method
-from program import PACKAGE, ROOT, findings, json_lines, refused, run, start, status, wait_until
+from cluster.sweeps import disk_fault
+from program import ROOT, findings, json_lines, refused, run, start, status, wait_until
 
 EXAMPLE = ROOT / "jobs/idempotent.py"
 JOB = ["--n", "6,11", "--letters", 3, "--set", "merges=2", "--measure", "reset-threshold", "--seed", 4]
@@ -41,9 +41,8 @@ def test_twins_give_the_same_results_on_any_ranks_and_across_a_kill(twin):
     for number, method in enumerate([EXAMPLE, twin]):
         run(*job, "--method", method, "-o", f"three{number}.h5", ranks=3)
         assert nameless(f"three{number}.h5") == expected
-        with start(*job, "--method", method, "-o", f"killed{number}.h5") as process:
-            wait_until(lambda: saved(f"killed{number}.h5"))
-            process.kill()
+        run("sweep", *JOB, "--trials", 2000, "--method", method, "-o", f"killed{number}.h5")
+        run(*job, "--method", method, "-o", f"killed{number}.h5", env=disk_fault("rename", 2, 0), code=-signal.SIGKILL)
         run(*job, "--method", method, "-o", f"killed{number}.h5")
         assert nameless(f"killed{number}.h5") == expected
 

@@ -11,7 +11,7 @@ import subprocess
 import h5py
 import pytest
 
-from program import ROOT, command, environment, findings, json_lines, refused, run, status
+from program import ROOT, command, environment, findings, json_lines, refused, run, status, with_time_enough
 
 JOB = ["--n", "8,18,36,45,70", "--method", "1,2,3", "--trials", "3000", "--seed", "5"]
 
@@ -126,11 +126,14 @@ def test_neither_memory_nor_the_file_grows_with_the_trials():
 
 @pytest.mark.parametrize("ranks", [None, 2])
 def test_a_terminal_gets_a_bar(ranks):
-    reader, terminal = pty.openpty()
-    sweep = command("sweep", "--n", "18", "--method", "3", "--trials", "1e9", "--time-limit", "2s", "-o", "a.h5",
-                    ranks=ranks)
-    subprocess.run(sweep, env=environment(), stdout=subprocess.DEVNULL, stderr=terminal, timeout=60)
-    assert re.search(rb"\r\[#+\.+\] +\d+% .* to the time limit", os.read(reader, 4096))
+    def shows_bar(limit: str) -> object:
+        reader, terminal = pty.openpty()
+        sweep = command("sweep", "--n", 18, "--method", 3, "--trials", "1e15", "--time-limit", limit, "-o", "a.h5",
+                        ranks=ranks)
+        subprocess.run(sweep, env=environment(), stdout=subprocess.DEVNULL, stderr=terminal, timeout=120)
+        return re.search(rb"\r\[#+\.+\] +\d+% .* to the time limit", os.read(reader, 4096))
+
+    with_time_enough(shows_bar)
 
 
 def test_unlimited_draws_that_would_take_long_run_after_a_warning():
