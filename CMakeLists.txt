@@ -1,5 +1,11 @@
 cmake_minimum_required(VERSION 3.22...4.4)
-project(slowsync VERSION 0.1.0 LANGUAGES C CXX
+
+# The version is kept in the Python package, which can be built without the rest.
+set(version_file ${CMAKE_CURRENT_SOURCE_DIR}/analysis/slowsync/_version.py)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${version_file})
+file(STRINGS ${version_file} version_line REGEX "^__version__")
+string(REGEX MATCH "[0-9.]+" version "${version_line}")
+project(slowsync VERSION ${version} LANGUAGES C CXX
         DESCRIPTION "A Monte Carlo engine that finds slowly synchronizing automata")
 
 option(SLOWSYNC_PROGRAM "Build the slowsync program, which needs MPI and HDF5" ${PROJECT_IS_TOP_LEVEL})

@@ -11,6 +11,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
+from ._version import __version__ as __version__  # noqa: F401
 from .errors import InputError, NothingToDraw, OutOfBudget
 
 if TYPE_CHECKING:

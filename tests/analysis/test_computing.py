@@ -16,7 +16,7 @@ import numpy as np
 import pytest
 
 import plain
-from program import PACKAGE, ROOT, environment, findings, json_lines, run, wait_until
+from program import PACKAGE, ROOT, environment, findings, json_lines, run, status, wait_until
 
 sys.path.insert(0, str(PACKAGE))
 import slowsync  # noqa: E402
@@ -155,6 +155,16 @@ def test_the_report_draws_each_measure_and_bounds_the_bias_of_unsolved_trials():
     assert "at n = 14" in opening and "estimate 7.50" in opening and f"of {count} trials" in opening
     assert {"measure-diameter", "measure-reset-threshold"} < {path.stem for path in Path("report/figures").iterdir()}
     assert Path("report/tables/unsolved.csv").is_file()
+
+
+def test_the_program_and_its_files_have_the_version_of_the_package():
+    assert run("--version").stdout.split()[1] == slowsync.__version__
+    assert slowsync.sweep(n=4, method="maps", trials=1, output="a.h5").program_version == slowsync.__version__
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("tests/data/release-*/*.h5")), ids=lambda path: path.name)
+def test_a_released_file_loads(path):
+    assert list(slowsync.load(path).cells["trials"]) == [cell["trials"] for cell in status(path)["cells"]]
 
 
 def test_the_stubs_name_all_that_is_compiled():

@@ -10,13 +10,19 @@ import pytest
 
 from program import ROOT, findings, run
 
-RELEASE = ROOT / "tests/data/release-0.1.0"
-OUTPUTS = [json.loads(line) for line in (RELEASE / "outputs.jsonl").read_text().splitlines()]
+RELEASES = {folder.name.removeprefix("release-"): folder for folder in sorted(ROOT.glob("tests/data/release-*"))}
+OUTPUTS = [pytest.param(release, case, id=f"{release} {case['arguments']}") for release, folder in RELEASES.items()
+           for case in map(json.loads, (folder / "outputs.jsonl").read_text().splitlines())]
+FILES = [(release, path.name) for release, folder in RELEASES.items() for path in sorted(folder.glob("*.h5"))]
+
+# A flag that asks for more than the file has.
+MORE = {"sweep.h5": ("--trials", "2100"), "hunt.h5": ("--trials", "4"), "threshold.h5": ("--trials", "4"),
+        "classes.h5": ("--trials", "3"), "census.h5": ("--n", "3..5"), "shard.h5": ("--trials", "4100000")}
 
 
 @pytest.fixture(autouse=True)
-def released_files(in_empty_folder):
-    for path in RELEASE.iterdir():
+def released_files(in_empty_folder, release):
+    for path in RELEASES[release].iterdir():
         shutil.copyfile(path, path.name)
 
 
@@ -25,12 +31,12 @@ def columns(path):
         return {column.name: column[:].tolist() for table in file.values() for column in table.values()}
 
 
-@pytest.mark.parametrize("case", OUTPUTS, ids=lambda case: case["arguments"])
+@pytest.mark.parametrize("release, case", OUTPUTS)
 def test_the_output_is_that_of_the_release(case):
     assert run(*case["arguments"].split(), input=case["input"]).stdout == case["output"]
 
 
-@pytest.mark.parametrize("name", ["sweep.h5", "hunt.h5", "threshold.h5"])
+@pytest.mark.parametrize("release, name", FILES)
 def test_every_value_survives_being_read_and_written(name):
     run("merge", name, "-o", "again.h5")
     released, again = columns(name), columns("again.h5")
@@ -39,6 +45,7 @@ def test_every_value_survives_being_read_and_written(name):
         assert all(old[path].dtype.kind == "S" or old[path].dtype == new[path].dtype for path in released)
 
 
+@pytest.mark.parametrize("release", ["0.1.0"])
 def test_a_users_column_makes_way_for_a_new_one_of_its_name():
     with h5py.File("sweep.h5", "r+") as file:
         job = shlex.split(file["runs/command"][0].decode())[1:-2]
@@ -51,19 +58,21 @@ def test_a_users_column_makes_way_for_a_new_one_of_its_name():
         assert set(file["superseded-1/cells/kind"]) == {7} and file["superseded-1/unsolved"][()] == b"mine"
 
 
-@pytest.mark.parametrize("annotated", [False, True])
-@pytest.mark.parametrize("name, trials", [("sweep.h5", "2500"), ("hunt.h5", "4"), ("threshold.h5", "4")])
-def test_a_released_file_resumes(name, trials, annotated):
-    with h5py.File(name, "r+") as file:
+@pytest.mark.parametrize("release, name", FILES)
+def test_a_released_file_resumes(name):
+    shutil.copyfile(name, "annotated.h5")
+    with h5py.File("annotated.h5", "r+") as file:
         job = shlex.split(file["runs/command"][0].decode())[1:-2]
-        if annotated:
-            file.attrs["note"] = "mine"
-    assert "has all of this job's trials already" in run(*job, "-o", name).stderr
-    if "--trials" in job:
-        del job[job.index("--trials"):job.index("--trials") + 2]
-    assert "resuming" in run(*job, "--trials", trials, "-o", name).stderr
-    run(*job, "--trials", trials, "-o", "new.h5")
-    assert findings(name) == findings("new.h5")
-    subprocess.run(["h5repack", "-f", "GZIP=6", name, "packed.h5"], check=True)
-    with h5py.File("packed.h5") as file:
-        assert ("note" in file.attrs) == annotated
+        file.attrs["note"] = "mine"
+    flag, more = MORE[name]
+    at = job.index(flag) if flag in job else len(job)
+    longer = [*job[:at], *job[at + 2:], flag, more]
+    run(*longer, "-o", "new.h5")
+    expected = findings("new.h5")
+    for path in [name, "annotated.h5"]:
+        assert "has all of this job's trials already" in run(*job, "-o", path).stderr
+        assert "resuming" in run(*longer, "-o", path).stderr
+        assert findings(path) == expected
+        subprocess.run(["h5repack", "-f", "GZIP=6", path, "packed.h5"], check=True)
+        with h5py.File("packed.h5") as file:
+            assert ("note" in file.attrs) == (path == "annotated.h5")

@@ -127,6 +127,8 @@ def test_fetch_content_gives_the_library():
     shutil.copytree(ROOT / "core", "repository/core")
     shutil.copytree(ROOT / "cmake", "repository/cmake")
     shutil.copy(ROOT / "CMakeLists.txt", "repository")
+    Path("repository/analysis/slowsync").mkdir(parents=True)
+    shutil.copy(ROOT / "analysis/slowsync/_version.py", "repository/analysis/slowsync")
     git = ["git", "-C", "repository", "-c", "user.name=test", "-c", "user.email=test@localhost"]
     call(*git, "init", "--initial-branch=main")
     call(*git, "add", ".")
