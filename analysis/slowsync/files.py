@@ -10,6 +10,11 @@ from .errors import InputError
 
 FORMATS = {".json": "json", ".jsonl": "json", ".g": "gap", ".gap": "gap", ".dot": "dot", ".gv": "dot", ".mtx": "mtx",
            ".npy": "npy"}
+# Endings that promise what `write` does not make. Those of plain text, and the user's own, promise nothing.
+PICTURES = ".bmp .eps .gif .jpeg .jpg .pdf .pgf .png .ps .svg .svgz .tex .tif .tiff .tikz .webp".split()
+OTHER_FORMATS = """.7z .bz2 .csv .docx .feather .gexf .gml .graphml .gz .h5 .hdf5 .hoa .htm .html .ipynb .jff .jl .kiss
+    .kiss2 .m .mat .npz .ods .parquet .pickle .pkl .py .sage .tar .tgz .toml .tsv .xls .xlsx .xml .xz .yaml .yml .zip
+    .zst""".split()
 
 
 def read(path: str | os.PathLike[str], format: str | None = None) -> list[Automaton | MatrixSet]:
@@ -29,8 +34,10 @@ def write(items: Automaton | MatrixSet | Iterable[Automaton | MatrixSet], path: 
     """Without a format, the file's ending decides, and then the kind of the items: table, or matrices."""
     listed = [items] if isinstance(items, (Automaton, MatrixSet)) else list(items)
     ending = Path(path).suffix.lower()
-    if format is None and ending in (".mat", ".npz", ".kiss2"):
-        raise InputError(f"{ending} files can be read, but not written; use .mtx, .npy or .json")
+    if format is None and ending in PICTURES + OTHER_FORMATS:
+        way_out = ("write a .dot file, and have Graphviz draw it, as in: dot -Tsvg a.dot -o a.svg" if ending in PICTURES
+                   else f"use .txt or one of {', '.join(FORMATS)}, or name a format")
+        raise InputError(f"{path}: slowsync does not write {ending} files; {way_out}")
     if not listed or not all(isinstance(item, (Automaton, MatrixSet)) for item in listed):
         raise InputError("give an Automaton, a MatrixSet or a list of them, and then the path")
     usual = FORMATS.get(ending, "table" if isinstance(listed[0], Automaton) else "matrices")

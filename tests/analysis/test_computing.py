@@ -102,11 +102,23 @@ def test_other_threads_run_during_a_search_and_ctrl_c_ends_it():
     signal.signal(signal.SIGINT, previous)
 
 
-@pytest.mark.parametrize("name", ["a.txt", "a.json", "a.g", "a.dot"])
+@pytest.mark.parametrize("name", ["a", "a.mine", "a.txt", "a.json", "a.g", "a.dot"])
 def test_what_is_written_is_read(name):
     automata = [uniform_automaton(5, seed) for seed in range(3)]
     slowsync.write(automata, name)
     assert slowsync.read(name) == automata
+
+
+@pytest.mark.parametrize("name, way_out", [
+    *((name, "Graphviz") for name in ["a.svg", "a.PDF", "a.png", "a.tex"]),
+    *((name, ".json") for name in ["a.csv", "a.json.gz", "a.mat", "a.npz", "a.kiss2", "a.h5"])])
+def test_the_ending_of_another_format_is_refused(name, way_out):
+    cerny = slowsync.family("cerny", 4)
+    with pytest.raises(slowsync.InputError, match=f"{name}: .*{way_out}"):
+        slowsync.write(cerny, name)
+    assert os.listdir() == []
+    slowsync.write(cerny, name, format="table")
+    assert slowsync.read(name) == [cerny]
 
 
 def test_sets_pass_through_numpy_and_doubts_are_warnings():
