@@ -39,6 +39,7 @@ dependencies:
   - rapidcheck
   - benchmark
   - pytest
+  - mpi4py
   - pip
   - setuptools
   - git

@@ -74,7 +74,10 @@ def main(path: str, sha256: str) -> None:
 
     from slowsync import InputError, plain
     from slowsync._core import Random
+    from slowsync.launcher import is_of_launcher
 
+    for name in list(filter(is_of_launcher, os.environ)):
+        del os.environ[name]
     leave_signals_to_the_program()
     threading.Thread(target=end_with_parent, daemon=True).start()
     try:

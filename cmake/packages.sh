@@ -11,7 +11,7 @@
   python_packages=(python3-h5py python3-numpy python3-pandas python3-scipy python3-matplotlib python3-jinja2)
   test_packages=(
     libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev hdf5-tools time python3-pytest
-    git file dpkg-dev procps python3-pip python3-setuptools python3-wheel
+    git file dpkg-dev procps python3-pip python3-setuptools python3-wheel python3-mpi4py
   )
   # Daemons, a browser and the like, which no user should get by running the tests. Tests skip without them.
   ci_packages=(slurm-wlm munge chromium groff-base iproute2 vde-switch vde-wirefilter gap-core octave)

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .errors import InputError
+from .launcher import is_of_launcher
 
 if TYPE_CHECKING:
     from ._core import Automaton, MatrixSet
@@ -73,8 +74,9 @@ def _words(flags: Mapping[str, Any]) -> Iterator[str]:
 
 def _run(command: str, job: str | os.PathLike[str] | None, flags: Mapping[str, Any]) -> str:
     words = [_find(), command, *([os.path.abspath(job)] if job else []), *_words(flags)]
+    inherited = {name: value for name, value in os.environ.items() if not is_of_launcher(name)}
     with subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-                          errors="replace", env={"SLOWSYNC_PYTHON": sys.executable, **os.environ}) as process:
+                          errors="replace", env={"SLOWSYNC_PYTHON": sys.executable, **inherited}) as process:
         try:
             output, log = process.communicate()
         except KeyboardInterrupt:

@@ -195,6 +195,15 @@ def test_an_array_with_a_requeue_and_its_merge(slurm):
     assert findings("all.h5") == findings("undisturbed.h5")
 
 
+def test_a_method_under_srun_may_start_an_mpi_of_its_own(slurm):
+    pytest.importorskip("mpi4py")
+    Path("mine.py").write_text("from mpi4py import MPI\ndef draw(n, letters, random): assert MPI.COMM_WORLD.size == 1")
+    Path("my job.toml").write_text('n = 5\nmethod = "mine.py"\ntrials = 100\n')
+    job = slurm.submit(*SWEEP)
+    slurm.wait()
+    assert slurm.job(job)["JobState"] == "COMPLETED" and saved() == 100
+
+
 def test_srun_without_pmix_is_refused_once(slurm):
     log = slurm.run("srun", "-n", 4, SLOWSYNC, *ENDLESS, code=2).stderr
     assert log.count("srun started 4 copies of slowsync that MPI cannot join; use srun --mpi=pmix") == 1

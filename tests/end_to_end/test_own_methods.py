@@ -128,7 +128,8 @@ def test_a_fault_stops_the_run_saves_and_names_the_trial(make, fault, cause):
 
 
 def test_a_fault_on_another_rank_is_reported():
-    method = python_method(f"assert os.environ.get('PMIX_RANK', os.environ.get('PMI_RANK')) == '0'; return {MAPS}")
+    environment_of_rank = "open(f'/proc/{os.getppid()}/environ', 'rb').read()"
+    method = python_method(f"assert b'_RANK=1' not in {environment_of_rank}; return {MAPS}")
     log = run("sweep", "--n", 5, "--method", method, "--trials", "1e9", "-o", "a.h5", ranks=2, code=1).stderr
     assert "AssertionError" in log and "To repeat it" in log and not status("a.h5")["complete"]
 
