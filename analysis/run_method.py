@@ -8,22 +8,29 @@ import hashlib
 import json
 import os
 import re
+import select
 import signal
 import sys
 import threading
-import time
 import traceback
 import types
 from typing import Any, Callable
 
 from slowsync_protocol import greet, requests, say
 
+# What the processes that a method starts need, to load it: the arguments of `load`, and a pipe for their failures.
+FOR_HELPERS = "SLOWSYNC_METHOD"
 
-def end_with_parent() -> None:
-    """A killed program closes our input, but a method that never returns would not notice."""
+
+def keep_watch(failures: int) -> None:
+    """A killed program closes our input, but a method that never returns would not notice. Nor would one that waits
+    for a pool whose workers cannot start."""
     parent = os.getppid()
     while os.getppid() == parent:
-        time.sleep(1)
+        if select.select([failures], [], [], 1)[0]:
+            say("failed", os.read(failures, select.PIPE_BUF).decode(errors="replace"))
+            break
+    os.killpg(0, signal.SIGTERM)
     os._exit(1)
 
 
@@ -69,6 +76,18 @@ def load(path: str, sha256: str) -> Callable[..., Any]:
     return draw
 
 
+def load_in_helper() -> None:
+    path, sha256, failures = json.loads(os.environ[FOR_HELPERS])
+    try:
+        load(path, sha256)
+    except BaseException as error:
+        with open(failures, "wb", buffering=0) as pipe:
+            pipe.write("a process of multiprocessing cannot load {} again; each one runs the whole file, so start a "
+                       "pool or choose its start method in draw, and not at the top: {}"
+                       .format(path, cause(error)).encode(errors="replace")[:select.PIPE_BUF])
+        os._exit(1)
+
+
 def main(path: str, sha256: str) -> None:
     greet("slowsync._core")
 
@@ -79,7 +98,10 @@ def main(path: str, sha256: str) -> None:
     for name in list(filter(is_of_launcher, os.environ)):
         del os.environ[name]
     leave_signals_to_the_program()
-    threading.Thread(target=end_with_parent, daemon=True).start()
+    os.setpgid(0, 0)  # What the method starts is ended with it, as a group.
+    failures, for_failures = os.pipe()
+    os.environ[FOR_HELPERS] = json.dumps([os.path.abspath(path), sha256, f"/proc/{os.getpid()}/fd/{for_failures}"])
+    threading.Thread(target=keep_watch, args=[failures], daemon=True).start()
     try:
         draw = load(path, sha256)
     except BaseException as error:

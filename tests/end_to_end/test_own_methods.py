@@ -142,6 +142,49 @@ def test_other_random_numbers_are_refused():
     assert "same random numbers" in run("sweep", "--n", "8,20", "--method", seldom, "-o", "b.h5", code=1).stderr
 
 
+POOLED = """
+import concurrent.futures, functools, multiprocessing
+
+def turned(letter):
+    return letter[::-1]
+
+@functools.cache
+def pool():
+    context = multiprocessing.get_context("{}")
+    return {}
+
+def draw(n, letters, random):
+    return list(pool().map(turned, {}))
+"""
+
+
+@pytest.mark.parametrize("start_method, pool", [
+    ("forkserver", "context.Pool(1)"), ("spawn", "context.Pool(1)"),
+    *((name, "concurrent.futures.ProcessPoolExecutor(1, context)") for name in ["forkserver", "fork"])])
+def test_a_method_may_keep_a_pool_of_processes(start_method, pool):
+    """A process that outlived the run would hold its log open, and so keep the test waiting."""
+    Path("mine.py").write_text(POOLED.format(start_method, pool, MAPS))
+    python_method(f"return [letter[::-1] for letter in {MAPS}]", "alone.py")
+    for name in ["mine", "alone"]:
+        run("sweep", "--n", 5, "--method", f"{name}.py", "--trials", 50, "-o", f"{name}.h5")
+    assert nameless("mine.h5") == nameless("alone.h5")
+
+
+def test_a_pool_whose_workers_cannot_load_the_method_is_an_error():
+    Path("mine.py").write_text(POOLED.format("forkserver", "context.Pool(1)", MAPS) + "pool()")
+    log = run("sweep", "--n", 5, "--method", "mine.py", "-o", "a.h5", code=1).stderr
+    assert "in draw, and not at the top" in log and "trial 0" in log
+
+
+def test_a_method_that_never_returns_can_be_stopped():
+    method = python_method("open('begun', 'w'); time.sleep(1000)")
+    with start("sweep", "--n", 5, "--method", method, "-o", "a.h5") as process:
+        wait_until(Path("begun").exists)
+        process.send_signal(signal.SIGTERM)
+        process.communicate(timeout=60)
+    assert process.returncode == 3
+
+
 @pytest.mark.parametrize("name, text, cause", [
     ("a.py", None, "cannot read a.py"), ("a.py", "def draw(:", "SyntaxError"), ("a.py", "x = 1", "no function draw"),
     ("a.py", "import absent_module", "absent_module"), ("a.so", "text", "cannot load a.so")])
