@@ -73,7 +73,7 @@ void bind_automaton(py::module_& module) {
            })
       .def("__repr__", [](const Automaton& self) { return fmt::format("Automaton({})", lists_of(self)); })
       .def("_repr_svg_", [](const Automaton& self) {
-        return py::module_::import("slowsync.sketch").attr("svg")(lists_of(self));
+        return call_python("slowsync.sketch", "svg", lists_of(self));
       });
 }
 

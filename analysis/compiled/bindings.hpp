@@ -2,6 +2,7 @@
 
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
+#include <unistd.h>
 
 #include <chrono>
 #include <future>
@@ -18,13 +19,41 @@ void bind_automaton(py::module_& module);
 void bind_matrix_set(py::module_& module);
 void bind_sources(py::module_& module);
 
-/// A class of slowsync.errors.
-[[nodiscard]] py::object error_type(const char* name);
+/// A call of Python's C interface that may take the interpreter's lock. Once Python has begun to exit, that
+/// ends a daemon thread by unwinding its stack, and our destructors would abort, or touch objects without the
+/// lock. So the thread sleeps until the process ends, as it does by itself from Python 3.14 on.
+template <class Call>
+auto sleeping_at_exit(Call call) {
+  try {
+    return call();
+  } catch (...) {
+    while (true) ::pause();
+  }
+}
+
+/// Calls a function or a class of a module that is written in Python.
+template <class... Arguments>
+py::object call_python(const char* module, const char* name, Arguments&&... arguments) {
+  const auto result_of = [](auto call) {
+    PyObject* const result = sleeping_at_exit(call);
+    if (result == nullptr) throw py::error_already_set();
+    return py::reinterpret_steal<py::object>(result);
+  };
+  const py::object function = result_of([&] { return PyImport_ImportModule(module); }).attr(name);
+  const py::tuple tuple = py::make_tuple(std::forward<Arguments>(arguments)...);
+  return result_of([&] { return PyObject_CallObject(function.ptr(), tuple.ptr()); });
+}
 
 /// Calls a function of slowsync.plain, which turns what users pass into lists and checks their shape.
+[[nodiscard]] inline py::object plain(const char* function, const py::object& value) {
+  return call_python("slowsync.plain", function, value);
+}
+
+/// Makes a class of slowsync.errors the present exception.
 template <class... Arguments>
-py::object plain(const char* function, Arguments&&... arguments) {
-  return py::module_::import("slowsync.plain").attr(function)(std::forward<Arguments>(arguments)...);
+void set_error(const char* name, Arguments&&... arguments) {
+  const py::object error = call_python("slowsync.errors", name, std::forward<Arguments>(arguments)...);
+  PyErr_SetObject(py::type::handle_of(error).ptr(), error.ptr());
 }
 
 [[nodiscard]] inline Budget budget_of(double seconds, double bytes) {
@@ -36,8 +65,7 @@ py::object plain(const char* function, Arguments&&... arguments) {
 [[nodiscard]] inline std::optional<Word> exact(const std::optional<ShortestWord>& found, const char* what) {
   if (!found) return std::nullopt;
   if (found->exact()) return found->word;
-  const py::object type = error_type("OutOfBudget");
-  PyErr_SetObject(type.ptr(), type(what, found->lower_bound, found->word).ptr());
+  set_error("OutOfBudget", what, found->lower_bound, found->word);
   throw py::error_already_set();
 }
 
@@ -51,8 +79,10 @@ auto interruptible(Search search) {
   auto answer = task.get_future();
   std::thread(std::move(task)).detach();
   const auto is_ready = [&] {
-    const py::gil_scoped_release released;
-    return answer.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
+    PyThreadState* const state = PyEval_SaveThread();
+    const std::future_status status = answer.wait_for(std::chrono::milliseconds(50));
+    sleeping_at_exit([state] { PyEval_RestoreThread(state); });
+    return status == std::future_status::ready;
   };
   while (!is_ready()) {
     if (PyErr_CheckSignals() == 0) continue;

@@ -19,8 +19,7 @@ std::vector<std::vector<std::vector<int>>> entries_of(const MatrixSet& set) {
 }
 
 [[noreturn]] void undecided(const char* what) {
-  const py::object type = error_type("OutOfBudget");
-  PyErr_SetObject(type.ptr(), type(what).ptr());
+  set_error("OutOfBudget", what);
   throw py::error_already_set();
 }
 

@@ -4,14 +4,6 @@
 #include "bindings.hpp"
 #include "slowsync/error.hpp"
 
-namespace slowsync::python {
-
-py::object error_type(const char* name) {
-  return py::module_::import("slowsync.errors").attr(name);
-}
-
-}  // namespace slowsync::python
-
 PYBIND11_MODULE(_core, module) {
   using namespace slowsync;
   pybind11::register_local_exception_translator([](std::exception_ptr thrown) {  // NOLINT(*-value-param)
@@ -21,7 +13,7 @@ PYBIND11_MODULE(_core, module) {
       const std::string_view text = error.what();
       const auto message = pybind11::reinterpret_steal<pybind11::object>(
           PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace"));
-      PyErr_SetObject(python::error_type("InputError").ptr(), message.ptr());
+      python::set_error("InputError", message);
     }
   });
   python::bind_automaton(module);

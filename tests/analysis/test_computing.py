@@ -102,6 +102,37 @@ def test_other_threads_run_during_a_search_and_ctrl_c_ends_it():
     signal.signal(signal.SIGINT, previous)
 
 
+AT_EXIT = """
+import random, slowsync, sys, threading, time
+from multiprocessing.pool import ThreadPool
+
+def work(_=None):
+    begun.set()
+    while True:
+        {}
+
+class Slow:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.2)  # Python is exiting by now, and the other threads ask for its lock.
+
+sys.slow, begun = Slow(), threading.Event()
+letters = [random.Random(seed).choices(range(600), k=600) for seed in range(2)]
+hard = slowsync.Automaton(letters)
+{}
+"""
+DAEMON = "threading.Thread(target=work, daemon=True).start(); begun.wait()"
+CTRL_C = "pool = ThreadPool(1); pool.map_async(work, [0]); begun.wait(); raise KeyboardInterrupt"
+
+
+@pytest.mark.parametrize("work, end, code", [
+    ("hard.reset_threshold()", DAEMON, 0), ("slowsync.Automaton(letters)", DAEMON, 0),
+    ("hard.reset_threshold()", CTRL_C, -signal.SIGINT)], ids=["search", "constructor", "ctrl-c"])
+def test_python_may_exit_while_a_thread_is_in_the_compiled_part(work, end, code):
+    done = subprocess.run([sys.executable, "-B", "-c", AT_EXIT.format(work, end)], capture_output=True, text=True,
+                          env=environment({"PYTHONPATH": str(PACKAGE)}), timeout=60)
+    assert done.returncode == code, done.stderr
+
+
 @pytest.mark.parametrize("name", ["a", "a.mine", "a.txt", "a.json", "a.g", "a.dot"])
 def test_what_is_written_is_read(name):
     automata = [uniform_automaton(5, seed) for seed in range(3)]
