@@ -43,8 +43,9 @@ void bind_automaton(py::module_& module) {
   const py::arg_v bytes = py::arg("memory_limit") = Budget().bytes;
   py::class_<Automaton>(module, "Automaton",
                         "letters[a][x] is where letter a sends state x. States count from 0.")
-      .def(py::init(
-               [](const py::object& letters) { return Automaton(plain("letters", letters).cast<Lists>()); }),
+      .def(py::init([](const py::object& letters) {
+             return Automaton(plain<std::vector<State>>("letters", letters, "letters"));
+           }),
            py::arg("letters"))
       .def_property_readonly("n", &Automaton::states)
       .def_property_readonly("letters", lists_of)
@@ -72,9 +73,8 @@ void bind_automaton(py::module_& module) {
              return py::make_tuple(py::type::of<Automaton>(), py::make_tuple(lists_of(self)));
            })
       .def("__repr__", [](const Automaton& self) { return fmt::format("Automaton({})", lists_of(self)); })
-      .def("_repr_svg_", [](const Automaton& self) {
-        return call_python("slowsync.sketch", "svg", lists_of(self));
-      });
+      .def("_repr_svg_",
+           [](const Automaton& self) { return call_python("slowsync.sketch", "svg", lists_of(self)); });
 }
 
 }  // namespace slowsync::python

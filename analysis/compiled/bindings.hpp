@@ -1,5 +1,6 @@
 #pragma once
 
+#include <fmt/core.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 #include <unistd.h>
@@ -7,6 +8,7 @@
 #include <chrono>
 #include <future>
 
+#include "formats/reading/reading.hpp"
 #include "model/interrupt.hpp"
 #include "slowsync/answers.hpp"
 #include "slowsync/error.hpp"
@@ -44,9 +46,17 @@ py::object call_python(const char* module, const char* name, Arguments&&... argu
   return result_of([&] { return PyObject_CallObject(function.ptr(), tuple.ptr()); });
 }
 
-/// Calls a function of slowsync.plain, which turns what users pass into lists and checks their shape.
-[[nodiscard]] inline py::object plain(const char* function, const py::object& value) {
-  return call_python("slowsync.plain", function, value);
+/// What a user passes as letters or matrices, through a function of slowsync.plain that checks its shape. It
+/// has the limits of a file, so that all that is written can be read.
+template <class Part>
+std::vector<Part> plain(const char* function, const py::object& value, std::string_view parts) {
+  auto lists = call_python("slowsync.plain", function, value).cast<std::vector<Part>>();
+  const auto check = [](std::size_t count, std::size_t most, std::string_view things) {
+    if (count > most) throw InputError(fmt::format("{} {} are too many; the limit is {}", count, things, most));
+  };
+  check(lists.size(), max_input_letters, parts);
+  if (!lists.empty()) check(lists.front().size(), max_input_states, "states");
+  return lists;
 }
 
 /// Makes a class of slowsync.errors the present exception.

@@ -91,7 +91,7 @@ void bind_matrix_set(py::module_& module) {
   py::class_<MatrixSet> type(module, "MatrixSet",
                              "Square matrices of one size. Any positive entry counts as 1.");
   type.def(py::init([](const py::object& matrices) {
-             return MatrixSet(plain("positive_columns", matrices).cast<std::vector<MatrixSet::Matrix>>());
+             return MatrixSet(plain<MatrixSet::Matrix>("positive_columns", matrices, "matrices"));
            }),
            py::arg("matrices"))
       .def_property_readonly("n", &MatrixSet::states)

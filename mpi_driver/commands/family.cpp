@@ -9,7 +9,6 @@
 #include "job/values.hpp"
 #include "output/item_printer.hpp"
 #include "text/text.hpp"
-#include "trials/cell.hpp"
 
 namespace slowsync {
 namespace {
@@ -30,12 +29,6 @@ Merge parse_merge(std::string_view text, State n) {
   return merge;
 }
 
-/// Text that has every entry of a matrix grows as n².
-void refuse_large_matrices(State n) {
-  if (n <= max_states) return;
-  throw InputError(fmt::format("matrices are written with up to {} rows, not {}", max_states, n));
-}
-
 void print_member(const Family& family, State n, const Settings& flags) {
   const auto merge = flags.get("merge", [&](std::string_view text) {
     return family.takes_merge() ? parse_merge(text, n) : Merge{};  // The family itself refuses that one.
@@ -47,7 +40,8 @@ void print_member(const Family& family, State n, const Settings& flags) {
   const bool is_set = std::holds_alternative<MatrixSet>(member);
   const Format format =
       flags.get("format", output_format).value_or(is_set ? Format::matrices : Format::table);
-  if (is_set || format == Format::matrices || format == Format::npy) refuse_large_matrices(n);
+  if (n > most_family_rows && (format == Format::matrices || format == Format::npy))
+    throw InputError(fmt::format("matrices are written with up to {} rows, not {}", most_family_rows, n));
   std::visit([&](const auto& item) { ItemPrinter(format).print(item); }, member);
 }
 

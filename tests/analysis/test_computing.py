@@ -80,6 +80,16 @@ def test_a_wrong_shape_is_refused(make, value):
         getattr(slowsync, make)(value)
 
 
+@pytest.mark.parametrize("make, limit", [
+    (lambda size: slowsync.family("wielandt", size), 8192), (lambda size: slowsync.family("cerny", size), 65_535),
+    (lambda size: slowsync.Automaton([[0]] * size), 65_535), (lambda size: slowsync.Automaton([[0] * size]), 65_535),
+    (lambda size: slowsync.MatrixSet([[[1]]] * size), 65_535)], ids=["rows", "family", "letters", "states", "matrices"])
+def test_the_stated_limits_hold(make, limit):
+    assert make(limit).n in (1, limit)
+    with pytest.raises(slowsync.InputError, match=str(limit)):
+        make(limit + 1)
+
+
 def test_a_search_past_its_budget_raises_with_proven_bounds():
     automaton = uniform_automaton(400, 1)
     with pytest.raises(slowsync.OutOfBudget) as caught:

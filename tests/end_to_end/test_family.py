@@ -48,6 +48,7 @@ def test_wielandts_matrix_has_his_exponent(n):
     ("cerny 1", "at least 2 states"),
     ("cerny 65536", "65535"),
     ("cerny 9000 --format matrices", "up to 8192 rows"),
+    ("wielandt 8193 --format mtx", "up to 8192 rows"),
     ("cerny 5 --merge 1,2", "no merge to choose"),
     ("paper 6", "5 states, or 7 or more"),
     ("record 7", "starts at 8 states"),

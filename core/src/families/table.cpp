@@ -51,6 +51,10 @@ std::variant<Automaton, MatrixSet> member_of(const Family& family, State n, std:
   }
   if (merge) return std::get<1>(family.build)(n, *merge);
   if (const auto* const automaton = std::get_if<0>(&family.build)) return (*automaton)(n);
+  if (n > most_family_rows) {
+    throw InputError(
+        fmt::format("the family {} has up to {} rows, not {}", family.name, most_family_rows, n));
+  }
   return std::get<2>(family.build)(n);
 }
 

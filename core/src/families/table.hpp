@@ -10,6 +10,8 @@
 namespace slowsync {
 
 inline constexpr State most_family_states = 65'535;
+/// Of a matrix that is shown with all its entries, which grow as n².
+inline constexpr State most_family_rows = 8192;
 
 struct Family {
   std::string_view name;
