@@ -3,9 +3,11 @@
 #include <spdlog/spdlog.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <ctime>
 #include <sstream>
+#include <utility>
 
 #include "engine/progress.hpp"
 #include "job/values.hpp"
@@ -17,10 +19,10 @@ namespace {
 
 /// Left free at the job's end; in a short job, a quarter of its time.
 constexpr Seconds longest_margin = 60;
-
-void warn_of_unknown_end(std::string_view cause) {
-  spdlog::warn("cannot tell when this SLURM job ends ({}); give --time-limit to stop in time for it", cause);
-}
+/// How long before the stop squeue is asked whether the end still stands.
+constexpr Seconds time_to_confirm = 120;
+/// Limits are whole minutes, so an end that differs by less than this is the same one.
+constexpr Seconds least_change_of_end = 30;
 
 }  // namespace
 
@@ -32,20 +34,29 @@ SlurmJob::SlurmJob() : asked_(now()) {
   const Seconds left = end == nullptr ? 0 : std::difftime(std::strtoll(end, nullptr, 10), std::time(nullptr));
   if (left > 0) {
     plan_stop(left);
-    return;
-  }
-  try {  // An end that has passed belongs to a limit that was raised since.
-    squeue_.emplace(std::vector<std::string>{"squeue", "--noheader", "--states=running", "--jobs=" + id_,
-                                             "--format=%A %L"},
-                    Child::Manner{.quiet = true});
-  } catch (const std::system_error& error) {
-    warn_of_unknown_end(fmt::format("cannot run squeue: {}", error.what()));
+  } else {  // An end that has passed belongs to a limit that was raised since.
+    ask();
   }
 }
 
 std::optional<Seconds> SlurmJob::stop_time() {
+  if (plan_ && !plan_->confirming && now() >= plan_->stop - time_to_confirm) {
+    plan_->confirming = true;
+    ask();
+  }
   if (squeue_) read_answer();
-  return stop_time_;
+  return plan_ ? std::optional(plan_->stop) : std::nullopt;
+}
+
+void SlurmJob::ask() {
+  asked_ = now();
+  try {
+    squeue_.emplace(std::vector<std::string>{"squeue", "--noheader", "--states=running", "--jobs=" + id_,
+                                             "--format=%A %L"},
+                    Child::Manner{.quiet = true});
+  } catch (const std::system_error& error) {
+    do_without_answer(fmt::format("cannot run squeue: {}", error.what()));
+  }
 }
 
 void SlurmJob::read_answer() {
@@ -56,20 +67,31 @@ void SlurmJob::read_answer() {
     std::istringstream(*line) >> id >> left;
     if (id != id_) continue;
     try {
-      if (left != "UNLIMITED") plan_stop(parse_duration(left));
+      if (left != "UNLIMITED") {
+        plan_stop(parse_duration(left));
+      } else if (std::exchange(plan_, std::nullopt)) {
+        spdlog::info("SLURM job {} no longer has a time limit", id_);
+      }
     } catch (const InputError&) {
-      warn_of_unknown_end("squeue says " + left);
+      do_without_answer("squeue says " + left);
     }
     return squeue_.reset();
   }
   if (!squeue_->ended()) return;
-  warn_of_unknown_end("squeue does not list it");
+  do_without_answer("squeue does not list it");
   squeue_.reset();
 }
 
+void SlurmJob::do_without_answer(std::string_view cause) const {
+  if (plan_) return;
+  spdlog::warn("cannot tell when this SLURM job ends ({}); give --time-limit to stop in time for it", cause);
+}
+
 void SlurmJob::plan_stop(Seconds left) {
+  const Seconds end = asked_ + left;
+  if (plan_ && std::abs(end - plan_->end) < least_change_of_end) return;
   const Seconds margin = std::min(longest_margin, left / 4);
-  stop_time_ = asked_ + left - margin;
+  plan_ = Plan{.end = end, .stop = end - margin};
   spdlog::info("SLURM job {} ends in {}; this run stops {} before that at the latest", id_,
                duration_text(left), duration_text(margin));
 }

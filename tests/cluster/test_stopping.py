@@ -135,6 +135,27 @@ def test_the_end_of_a_slurm_job_comes_from_the_environment():
     assert "SLURM job 7 ends in" in log and "stops 1m 00s before" in log
 
 
+def ending_soon(squeue: str) -> dict[str, str]:
+    """So soon that squeue is asked at once whether it is true."""
+    return {**in_slurm_job(squeue), "SLURM_JOB_END_TIME": str(int(time.time()) + 150)}
+
+
+@pytest.mark.parametrize("left, told", [("1-00:00:00", "ends in 1d 0h"), ("UNLIMITED", "no longer has a time limit")])
+def test_a_raised_limit_is_seen_before_the_stop(left, told):
+    with running(*ENDLESS, env=ending_soon(f"echo 7 {left}")) as sweep:
+        await_log(sweep, told)
+
+
+def test_the_end_that_squeue_gives_replaces_that_of_the_environment():
+    log = run(*ENDLESS, "--time-limit", "100s", env=ending_soon("echo 7 0:01"), code=3).stderr
+    assert "stopped by the end of the SLURM job" in log and log.count("SLURM job 7 ends in") == 2
+
+
+def test_a_known_end_stands_if_squeue_fails():
+    log = run(*ENDLESS, env=in_slurm_job("test -e asked && exit 1; : >asked; echo 7 0:01"), code=3).stderr
+    assert "stopped by the end of the SLURM job" in log and "cannot tell" not in log
+
+
 @pytest.mark.parametrize("squeue, warning", [
     (None, "cannot run squeue"), ("exit 1", "squeue does not list it"), ("echo 7 INVALID", "squeue says INVALID")])
 def test_a_slurm_job_with_no_known_end_warns_and_goes_on(squeue, warning):
