@@ -8,6 +8,7 @@
 #include <chrono>
 #include <future>
 
+#include "exact/memory_room.hpp"
 #include "formats/reading/reading.hpp"
 #include "model/interrupt.hpp"
 #include "slowsync/answers.hpp"
@@ -52,7 +53,8 @@ template <class Part>
 std::vector<Part> plain(const char* function, const py::object& value, std::string_view parts) {
   auto lists = call_python("slowsync.plain", function, value).cast<std::vector<Part>>();
   const auto check = [](std::size_t count, std::size_t most, std::string_view things) {
-    if (count > most) throw InputError(fmt::format("{} {} are too many; the limit is {}", count, things, most));
+    if (count > most)
+      throw InputError(fmt::format("{} {} are too many; the limit is {}", count, things, most));
   };
   check(lists.size(), max_input_letters, parts);
   if (!lists.empty()) check(lists.front().size(), max_input_states, "states");
@@ -68,7 +70,14 @@ void set_error(const char* name, Arguments&&... arguments) {
 
 [[nodiscard]] inline Budget budget_of(double seconds, double bytes) {
   if (!(seconds > 0 && bytes > 0)) throw InputError("a limit must be above zero");
-  return {seconds, static_cast<std::size_t>(std::min(bytes, 1e18))};
+  const auto wanted = static_cast<std::size_t>(std::min(bytes, 1e18));
+  const std::size_t room = memory_room();
+  if (wanted > room && wanted != Budget().bytes) {
+    call_python(
+        "warnings", "warn",
+        "memory_limit is lowered to what this job's or container's cgroup leaves; give that more memory");
+  }
+  return {seconds, std::min(wanted, room)};
 }
 
 /// The word, if it is a shortest one. Otherwise raises OutOfBudget.

@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 #include <sched.h>
+#include <spdlog/spdlog.h>
 #include <unistd.h>
 
 #include <charconv>
 #include <cmath>
 
+#include "exact/memory_room.hpp"
 #include "job/values.hpp"
 #include "text/text.hpp"
 
@@ -39,6 +41,18 @@ std::size_t parse_bytes(std::string_view text) {
   return static_cast<std::size_t>(bytes);
 }
 
+std::size_t usable_bytes(const Settings& flags) {
+  const std::optional<std::size_t> wanted = flags.get("memory-limit", parse_bytes);
+  const std::size_t room = memory_room();
+  if (wanted > room) {
+    spdlog::warn(
+        "--memory-limit is lowered to {}M, which is what this job's or container's cgroup leaves; give that "
+        "more memory, as with sbatch --mem",
+        room >> 20);
+  }
+  return std::min(wanted.value_or(Budget{}.bytes), room);
+}
+
 /// A batch system or taskset may allow fewer than the machine has.
 unsigned usable_cores() {
   cpu_set_t cores;
@@ -49,7 +63,7 @@ unsigned usable_cores() {
 
 Budget budget_of(const Settings& flags) {
   return {.seconds = flags.get("time-limit", parse_seconds).value_or(Budget{}.seconds),
-          .bytes = flags.get("memory-limit", parse_bytes).value_or(Budget{}.bytes),
+          .bytes = usable_bytes(flags),
           .threads = flags.get("threads", whole_between(1U, 1024U)).value_or(usable_cores())};
 }
 

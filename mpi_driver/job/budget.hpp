@@ -13,7 +13,8 @@ inline constexpr std::array budget_keys = {
     Key{"threads", "T", "For a hard reset threshold [the cores that this process may use]"},
 };
 
-/// Refuses more memory than the machine has, since the search would swap.
+/// Refuses more memory than the machine has, since the search would swap, and lowers it to what the cgroup
+/// leaves.
 [[nodiscard]] Budget budget_of(const Settings& flags);
 
 }  // namespace slowsync
