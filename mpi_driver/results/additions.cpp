@@ -14,8 +14,11 @@ namespace {
 using hdf5::File;
 using hdf5::Link;
 
+constexpr std::string_view too_new = "is in a format that this slowsync's HDF5 does not know";
+
 bool has_more_attributes(const File& file, const File& ours, const std::string& path) {
-  return !std::ranges::includes(attribute_names(ours, path), attribute_names(file, path));
+  return !has_readable_attributes(file, path) ||
+         !std::ranges::includes(attribute_names(ours, path), attribute_names(file, path));
 }
 
 std::string unused_group(const File& file) {
@@ -32,7 +35,7 @@ class Update {
         ours_(ours),
         layout_(layout_of(file)),
         aside_(unused_group(file)),
-        references_(may_hold_references(file)) {}
+        references_(find_references(file)) {}
 
   std::vector<std::string> run() {
     for (const std::string& table : members(ours_, "/")) update_table(table);
@@ -42,15 +45,19 @@ class Update {
 
  private:
   /// A dataset of theirs with as many rows as the table is a column. Nothing says which of ours it follows
-  /// from, so it is out of date once any of them changes.
+  /// from, so it is out of date once any of them changes. What cannot be opened may be a column too.
   bool move_their_columns(const std::string& table, std::size_t rows) {
     bool moved = false;
     for (const std::string& path : members(file_, table)) {
-      if (link_at(ours_, path) != Link::none || rows_at(file_, path) != rows) continue;
+      if (link_at(ours_, path) != Link::none) continue;
+      const bool unreadable = is_unreadable(file_, path);
+      if (!unreadable && rows_at(file_, path) != rows) continue;
       move_link(file_, path, aside_ + path);
-      warnings_.push_back(fmt::format(
-          "the rows of {0} have changed, so the column {1} has moved to {2}{1}, beside the rows as they were",
-          table, path, aside_));
+      warnings_.push_back(
+          fmt::format("the rows of {0} have changed, so the column {1} has moved to {2}{1}, beside the rows "
+                      "as they were{3}",
+                      table, path, aside_,
+                      unreadable ? fmt::format("; it is taken for a column, as it {}", too_new) : ""));
       moved = true;
     }
     return moved;
@@ -101,21 +108,35 @@ class Update {
   /// References and hard links hold an address, so they stay with the old values. If those were deleted, a
   /// reference would lead to whatever took their place.
   void replace_column(const std::string& path, bool keep_rows) {
-    const bool pointed_at = references_ || count_links(file_, path) > 1;
+    const bool pointed_at = references_.seen || count_links(file_, path) > 1;
+    const bool in_doubt = !references_.unreadable.empty();
+    if (!has_readable_attributes(file_, path)) {
+      warnings_.push_back(
+          fmt::format("an attribute of {0} {1}, so its attributes stay with the old values, in {2}{0}", path,
+                      too_new, aside_));
+    }
     replace_dataset(ours_, file_, path,
-                    keep_rows || pointed_at ? std::optional(aside_ + path) : std::nullopt);
-    if (!pointed_at) return;
-    warnings_.push_back(fmt::format(
-        "hard links and references to columns that have changed lead to the old values, which have moved to "
-        "{}; a soft link would follow the new ones",
-        aside_));
+                    keep_rows || pointed_at || in_doubt ? std::optional(aside_ + path) : std::nullopt);
+    if (pointed_at) {
+      warnings_.push_back(
+          fmt::format("hard links and references to columns that have changed lead to the old values, which "
+                      "have moved to "
+                      "{}; a soft link would follow the new ones",
+                      aside_));
+    } else if (in_doubt) {
+      warnings_.push_back(
+          fmt::format("{} or an attribute of it {}; in case it refers to columns that have changed, their "
+                      "old values are kept "
+                      "in {}. To avoid this, add to the file without libver=\"latest\"",
+                      references_.unreadable, too_new, aside_));
+    }
   }
 
   File& file_;
   const File& ours_;
   std::set<std::string> layout_;  ///< Of the file as it was.
   std::string aside_;
-  bool references_;
+  hdf5::References references_;
   std::vector<std::string> warnings_;
 };
 

@@ -33,12 +33,47 @@ bool holds_references(hid_t object) {
   });
 }
 
+/// Whether the action ends without an Error.
+bool hdf5_allows(auto action) {
+  try {
+    action();
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+/// The root, and what hard links lead to.
+Names objects_in(const File& file) {
+  Names paths;
+  checked(H5Lvisit(file.id(), H5_INDEX_NAME, H5_ITER_INC, collect_name, &paths), "links");
+  std::erase_if(paths, [&](const std::string& path) { return link_at(file, path) != Link::hard; });
+  for (std::string& path : paths) path.insert(0, "/");
+  paths.emplace_back("/");
+  return paths;
+}
+
+/// Whether both have an attribute of this name, type and shape.
+bool attribute_fits(hid_t from, hid_t to, const std::string& name) {
+  const hid_t found = H5Aopen(to, name.c_str(), H5P_DEFAULT);
+  if (found < 0) return false;
+  const Handle copy(found, name);
+  const Handle original(H5Aopen(from, name.c_str(), H5P_DEFAULT), name);
+  return H5Tequal(Handle(H5Aget_type(original), name), Handle(H5Aget_type(copy), name)) > 0 &&
+         H5Sextent_equal(Handle(H5Aget_space(original), name), Handle(H5Aget_space(copy), name)) > 0;
+}
+
+/// In place if it can: to make or delete an attribute, HDF5 decodes all the others.
 void copy_attribute(hid_t from, hid_t to, const std::string& name) {
   const Handle original(H5Aopen(from, name.c_str(), H5P_DEFAULT), name);
   const Handle type(H5Aget_type(original), name);
   const Handle space(H5Aget_space(original), name);
   const Handle properties(H5Aget_create_plist(original), name);
-  const Handle copy(H5Acreate2(to, name.c_str(), type, space, properties, H5P_DEFAULT), name);
+  const bool in_place = attribute_fits(from, to, name);
+  if (!in_place && checked(H5Aexists(to, name.c_str()), name) > 0) checked(H5Adelete(to, name.c_str()), name);
+  const Handle copy(in_place ? H5Aopen(to, name.c_str(), H5P_DEFAULT)
+                             : H5Acreate2(to, name.c_str(), type, space, properties, H5P_DEFAULT),
+                    name);
   std::vector<char> bytes(H5Tget_size(type) * checked(H5Sget_simple_extent_npoints(space), name));
   if (bytes.empty()) return;
   checked(H5Aread(original, type, bytes.data()), name);
@@ -97,16 +132,25 @@ std::optional<std::size_t> rows_at(const File& file, const std::string& path) {
   return sizes.front();
 }
 
-bool may_hold_references(const File& file) {
-  try {
-    Names paths = {"/"};
-    checked(H5Lvisit(file.id(), H5_INDEX_NAME, H5_ITER_INC, collect_name, &paths), "links");
-    return std::ranges::any_of(paths, [&](const std::string& path) {
-      return (path == "/" || link_at(file, path) == Link::hard) && holds_references(open_object(file, path));
-    });
-  } catch (const Error&) {
-    return true;
+bool is_unreadable(const File& file, const std::string& path) {
+  return link_at(file, path) != Link::external &&
+         H5Oexists_by_name(file.id(), path.c_str(), H5P_DEFAULT) > 0 &&
+         !hdf5_allows([&] { open_object(file, path); });
+}
+
+bool has_readable_attributes(const File& file, const std::string& path) {
+  return hdf5_allows([&] { attribute_names(open_object(file, path)); });
+}
+
+References find_references(const File& file) {
+  References references;
+  Names paths;
+  if (!hdf5_allows([&] { paths = objects_in(file); })) references.unreadable = "/";
+  for (const std::string& path : paths) {
+    if (!hdf5_allows([&] { references.seen |= holds_references(open_object(file, path)); }))
+      references.unreadable = path;
   }
+  return references;
 }
 
 bool same_column(const File& first, const File& second, const std::string& path) {
@@ -147,7 +191,7 @@ void replace_dataset(const File& source, File& file, const std::string& path,
                      const std::optional<std::string>& aside) {
   // The attributes wait on a nameless group, so that the old values can go first and leave their space.
   const Handle shelf(H5Gcreate_anon(file.id(), H5P_DEFAULT, H5P_DEFAULT), path);
-  copy_attributes(open_object(file, path), shelf);
+  if (has_readable_attributes(file, path)) copy_attributes(open_object(file, path), shelf);
   if (aside) {
     move_link(file, path, *aside);
   } else {
@@ -157,11 +201,13 @@ void replace_dataset(const File& source, File& file, const std::string& path,
   copy_attributes(shelf, open_object(file, path));
 }
 
+bool can_copy_root_attributes(const File& source, const File& file) {
+  const auto fits = [&](const std::string& name) { return attribute_fits(source.id(), file.id(), name); };
+  return has_readable_attributes(file, "/") || std::ranges::all_of(attribute_names(source.id()), fits);
+}
+
 void copy_root_attributes(const File& source, File& file) {
-  for (const std::string& name : attribute_names(source.id())) {
-    if (file.has_attribute(name)) checked(H5Adelete(file.id(), name.c_str()), name);
-    copy_attribute(source.id(), file.id(), name);
-  }
+  copy_attributes(source.id(), file.id());
 }
 
 }  // namespace slowsync::hdf5

@@ -26,8 +26,17 @@ enum class Link { none, hard, soft, external };
 /// The first dimension of a dataset; empty for a scalar, and for what is no dataset of this file.
 [[nodiscard]] std::optional<std::size_t> rows_at(const File& file, const std::string& path);
 
-/// Whether any dataset or attribute holds references, or cannot be opened to tell.
-[[nodiscard]] bool may_hold_references(const File& file);
+/// Whether the path leads to an object of this file that cannot be opened, as when it is in the format of a
+/// newer HDF5. One such attribute hides the list of its object's attributes, and those that follow it.
+[[nodiscard]] bool is_unreadable(const File& file, const std::string& path);
+[[nodiscard]] bool has_readable_attributes(const File& file, const std::string& path);
+
+struct References {
+  bool seen = false;       ///< In some dataset or attribute.
+  std::string unreadable;  ///< An object that may hold some unseen, if there is one.
+};
+
+[[nodiscard]] References find_references(const File& file);
 
 /// Whether both files have the same type, length and values in a column.
 [[nodiscard]] bool same_column(const File& first, const File& second, const std::string& path);
@@ -38,12 +47,13 @@ enum class Link { none, hard, soft, external };
 void move_link(File& file, const std::string& from, const std::string& to);
 void copy_column(const File& source, const std::string& from, File& file, const std::string& to);
 
-/// Puts the source's dataset in the place of the file's, and gives it the attributes of that. The old one
-/// moves to `aside`, or without that is deleted.
+/// Puts the source's dataset in the place of the file's, and gives it the attributes of that, if they can be
+/// read. The old one moves to `aside`, or without that is deleted.
 void replace_dataset(const File& source, File& file, const std::string& path,
                      const std::optional<std::string>& aside);
 
 /// Gives the file the source's root attributes, beside its others.
+[[nodiscard]] bool can_copy_root_attributes(const File& source, const File& file);
 void copy_root_attributes(const File& source, File& file);
 
 }  // namespace slowsync::hdf5

@@ -6,6 +6,7 @@
 #include <chrono>
 
 #include "results/additions.hpp"
+#include "results/hdf5_tree.hpp"
 #include "results/results_file.hpp"
 
 namespace slowsync {
@@ -79,6 +80,9 @@ std::optional<std::string> ResultsWriter::choose_base(const Descriptor& present,
     is_results_file = true;
     added = has_additions(file, ours);
     if (added) std::ignore = results_in(file, output_.name());
+    if (added && !can_copy_root_attributes(ours, file))
+      return "has an attribute in a format that this slowsync's HDF5 does not know, beside which it can add "
+             "none";
   } catch (const std::exception&) {
     // Any other file at the first save is one that the user asked to overwrite.
     if (is_results_file || last_saved_) return "cannot be read";

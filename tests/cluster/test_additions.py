@@ -2,6 +2,8 @@
 
 import errno
 import os
+import shlex
+import shutil
 import signal
 from pathlib import Path
 
@@ -112,6 +114,49 @@ def test_what_points_at_a_column_keeps_its_values(by_reference):
         source = file[file.attrs["source"] if by_reference else "source"]
         assert source == file["superseded-1/cells/trials"] and source[0] == 500 and saved() == 600
         assert not by_reference or file["y"].dims[0][0] == file["x"]
+
+
+NEWER = ROOT / "tests/data/newer-hdf5"
+KNOWS_NEWER = h5py.version.hdf5_version_tuple >= (2,)  # The program has the same HDF5.
+
+
+def hunt_on(original: Path) -> str:
+    """Extends a copy of a hunt's file, compares it with a new one, and gives the log."""
+    with h5py.File(shutil.copyfile(original, "out.h5")) as file:
+        job = shlex.split(file["runs/command"][0].decode())[1:-2]
+    job[job.index("--trials") + 1] = "4"
+    log = run(*job, "-o", "out.h5").stderr
+    run(*job, "-o", "plain.h5")
+    assert findings("out.h5") == findings("plain.h5")
+    assert "cannot be read" not in log and "hard links" not in log
+    return log
+
+
+def test_additions_in_the_formats_of_a_newer_hdf5_survive_and_its_columns_move():
+    log = hunt_on(NEWER / "format-2.h5")
+    assert sorted(os.listdir()) == ["out.h5", "plain.h5"]
+    with h5py.File("out.h5") as file, h5py.File("plain.h5") as plain:
+        assert all(file.attrs[name] == value for name, value in plain.attrs.items())
+        assert set(file["cells"]) == set(plain["cells"]) and list(file["mine"]) == ["flags"]
+        assert set(file["superseded-1/cells"]) - set(file["cells"]) == {"good", "packed"}
+        for path in ["/", "cells", "cells/trials" if KNOWS_NEWER else "superseded-1/cells/trials"]:
+            if KNOWS_NEWER:
+                assert file[path].attrs["checked"]
+            else:  # It is there, which is all that this HDF5 can tell.
+                with pytest.raises(Exception, match="bad version number for datatype"):
+                    file[path].attrs["checked"]
+    assert "/cells/good has moved" in log and "/cells/packed has moved" in log
+    assert ("its attributes stay with the old values" in log) != KNOWS_NEWER
+
+
+def test_a_file_of_format_1_with_an_attribute_of_a_newer_hdf5_is_kept():
+    log = hunt_on(NEWER / "format-1.h5")
+    if KNOWS_NEWER:
+        with h5py.File("out.h5") as file:
+            assert file.attrs["checked"]
+    else:
+        assert "HDF5 does not know" in log
+        assert Path("out.h5.superseded-1").read_bytes() == (NEWER / "format-1.h5").read_bytes()
 
 
 def once_free(action):
