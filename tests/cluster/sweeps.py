@@ -72,12 +72,19 @@ def stat_of(pid: int) -> list[bytes]:
     return Path(f"/proc/{pid}/stat").read_bytes().rpartition(b")")[2].split()
 
 
+def name_of(pid: int | str) -> str:
+    """Empty if the process has gone."""
+    with contextlib.suppress(OSError):
+        return Path(f"/proc/{pid}/comm").read_text().strip()
+    return ""
+
+
 def await_work(pids: Iterable[int]) -> None:
     """Until each rank has computed for a tenth of a second more, which is thousands of trials that no file shows."""
     def user_time(pid: int) -> float:
         return int(stat_of(pid)[11]) / os.sysconf("SC_CLK_TCK")
 
-    before = {pid: user_time(pid) for pid in pids}
+    before = {pid: user_time(pid) for pid in children_of(set(pids)) if name_of(pid) == "slowsync-trials"}
     assert before
     wait_until(lambda: all(user_time(pid) > time + 0.1 for pid, time in before.items()))
 

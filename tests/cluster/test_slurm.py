@@ -9,7 +9,7 @@ import pytest
 
 import slurm as one_node
 from program import MPIRUN, ROOT, SLOWSYNC, findings, run, wait_until
-from sweeps import CELL, ENDLESS, at_gate, await_work, gated_job, open_gate, rank_of, reach, saved
+from sweeps import CELL, ENDLESS, at_gate, await_work, gated_job, name_of, open_gate, rank_of, reach, saved
 
 JOBS = ROOT / "jobs"
 ONE_NODE = ["--nodes=1", "--ntasks-per-node=2", "--output=log"]
@@ -57,9 +57,9 @@ def on_the_path(name, text):
 
 
 def processes_of(slurm: one_node.Cluster, job: str) -> list[int]:
-    """Those that run the program."""
+    """Its ranks."""
     listed = [line.split()[0] for line in slurm.run("scontrol", "listpids", job).stdout.splitlines()[1:]]
-    return [int(pid) for pid in listed if os.path.realpath(f"/proc/{pid}/exe") == SLOWSYNC]
+    return [int(pid) for pid in listed if name_of(pid) == "slowsync"]
 
 
 def under_way(slurm, way, env=None):

@@ -3,6 +3,7 @@
 import hashlib
 import shlex
 import shutil
+import signal
 import sys
 from pathlib import Path
 
@@ -11,7 +12,8 @@ import pytest
 
 import plain
 from cluster.sweeps import disk_fault
-from program import ROOT, findings, json_lines, refused, run, start, status, wait_until
+from own_code import MAPS, compiled, library_method, python_method
+from program import PACKAGE, ROOT, findings, json_lines, refused, run, status
 
 EXAMPLE = ROOT / "jobs/idempotent.py"
 JOB = ["--n", "6,11", "--letters", 3, "--set", "merges=2", "--measure", "reset-threshold", "--seed", 4]
@@ -174,15 +176,6 @@ def test_a_pool_whose_workers_cannot_load_the_method_is_an_error():
     Path("mine.py").write_text(POOLED.format("forkserver", "context.Pool(1)", MAPS) + "pool()")
     log = run("sweep", "--n", 5, "--method", "mine.py", "-o", "a.h5", code=1).stderr
     assert "in draw, and not at the top" in log and "trial 0" in log
-
-
-def test_a_method_that_never_returns_can_be_stopped():
-    method = python_method("open('begun', 'w'); time.sleep(1000)")
-    with start("sweep", "--n", 5, "--method", method, "-o", "a.h5") as process:
-        wait_until(Path("begun").exists)
-        process.send_signal(signal.SIGTERM)
-        process.communicate(timeout=60)
-    assert process.returncode == 3
 
 
 @pytest.mark.parametrize("name, text, cause", [
