@@ -11,7 +11,6 @@ import re
 import select
 import signal
 import sys
-import threading
 import traceback
 import types
 from typing import Any, Callable
@@ -22,16 +21,27 @@ from slowsync_protocol import greet, requests, say
 FOR_HELPERS = "SLOWSYNC_METHOD"
 
 
-def keep_watch(failures: int) -> None:
-    """A killed program closes our input, but a method that never returns would not notice. Nor would one that waits
-    for a pool whose workers cannot start."""
-    parent = os.getppid()
-    while os.getppid() == parent:
-        if select.select([failures], [], [], 1)[0]:
+def start_keeper(failures: int) -> None:
+    """Forks a process that ends this one, and all that it starts, once either it or the program has gone, or a helper
+    has failed. A method that never returns would not notice, and could keep a thread from running."""
+    os.setpgid(0, 0)
+    method = os.getpid()
+    if os.fork() != 0:
+        return
+    try:
+        events = select.poll()
+        events.register(requests, select.POLLHUP)
+        events.register(failures, select.POLLIN)
+        seen: dict[int, int] = {}
+        while not seen and os.getppid() == method:
+            seen = dict(events.poll(200))
+        if failures in seen:
             say("failed", os.read(failures, select.PIPE_BUF).decode(errors="replace"))
-            break
-    os.killpg(0, signal.SIGTERM)
-    os._exit(1)
+    finally:
+        if os.getppid() == method:
+            os.kill(method, signal.SIGKILL)
+        os.killpg(0, signal.SIGTERM)  # The resource tracker of multiprocessing outlives that, and cleans up.
+        os._exit(0)
 
 
 def leave_signals_to_the_program() -> None:
@@ -97,11 +107,10 @@ def main(path: str, sha256: str) -> None:
 
     for name in list(filter(is_of_launcher, os.environ)):
         del os.environ[name]
-    leave_signals_to_the_program()
-    os.setpgid(0, 0)  # What the method starts is ended with it, as a group.
     failures, for_failures = os.pipe()
     os.environ[FOR_HELPERS] = json.dumps([os.path.abspath(path), sha256, f"/proc/{os.getpid()}/fd/{for_failures}"])
-    threading.Thread(target=keep_watch, args=[failures], daemon=True).start()
+    start_keeper(failures)
+    leave_signals_to_the_program()
     try:
         draw = load(path, sha256)
     except BaseException as error:

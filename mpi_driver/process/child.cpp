@@ -43,7 +43,6 @@ Child::Child(std::vector<std::string> words, Manner manner) {
 Child::~Child() {
   if (id_ == 0) return;
   ::kill(id_, SIGKILL);
-  ::kill(-id_, SIGTERM);
   ::waitpid(id_, nullptr, WNOHANG);
 }
 
@@ -80,7 +79,6 @@ std::optional<std::string> Child::read_line(int milliseconds) {
 int Child::wait() {
   int status = 0;
   while (::waitpid(id_, &status, 0) < 0 && errno == EINTR) continue;
-  ::kill(-id_, SIGTERM);
   id_ = 0;
   return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
 }

@@ -11,7 +11,7 @@
 namespace slowsync {
 
 /// Another program, started with no shell in between, whose standard input and output lead here. It is killed
-/// when this goes. If it leads a process group, the rest of that gets SIGTERM at its end.
+/// when this goes.
 class Child {
  public:
   struct Manner {
