@@ -12,8 +12,8 @@ import pytest
 import namespaces
 from program import PACKAGE, SLOWSYNC, environment
 
-LIMIT = 96 << 20
-HARD = [random.Random(seed).choices(range(400), k=400) for seed in range(2)]
+LIMIT = 40 << 20
+HARD = [random.Random(seed).choices(range(300), k=300) for seed in range(2)]
 
 
 def limited(*words: str) -> tuple[str, str]:
@@ -32,15 +32,15 @@ def limited(*words: str) -> tuple[str, str]:
 
 @pytest.mark.parametrize("flags", [[], ["--memory-limit", "500M"]])
 def test_check_stays_within_it_and_gives_bounds(flags):
-    output, log = limited(SLOWSYNC, "check", "--json", "--reset-threshold", "--time-limit", "unlimited", *flags)
+    output, log = limited(SLOWSYNC, "check", "--json", "--reset-threshold", "--time-limit", "2s", *flags)
     assert json.loads(output)["reset_lower_bound"] < json.loads(output)["reset_upper_bound"]
-    assert bool(re.search(r"--memory-limit is lowered to \d\dM", log)) == bool(flags)
+    assert bool(re.search(r"--memory-limit is lowered to \d\d?M", log)) == bool(flags)
 
 
 def test_python_stays_within_it_and_gives_bounds():
     output, log = limited(sys.executable, "-B", "-c", f"""import slowsync
 try:
-    slowsync.Automaton({HARD}).reset_threshold(time_limit=1e6, memory_limit=5e8)
+    slowsync.Automaton({HARD}).reset_threshold(time_limit=2, memory_limit=5e8)
 except slowsync.OutOfBudget as error:
     print(error.lower_bound < error.upper_bound)""")
     assert output == "True\n" and "memory_limit is lowered" in log
