@@ -21,7 +21,7 @@ FIRST_SEED = int(os.environ.get("SLOWSYNC_KILL_SEED", 0))
 
 
 def sweep(trials: int = 10**15, output: str = "out.h5") -> list[object]:
-    return ["sweep", "--n", "8,18", "--method", "1,3", "--trials", trials, "--checkpoint", "0.02s", "-o", output]
+    return ["sweep", "--n", "12,18", "--method", "2,3", "--trials", trials, "--checkpoint", "0.02s", "-o", output]
 
 
 def kill_rank(rank: int, moment: random.Random) -> None:
