@@ -34,6 +34,7 @@ target_link_libraries(slowsync_core PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlo
 compile_together(slowsync_core basics src/text/* src/model/* src/random/* src/vector/* src/square_graph/*
                  src/families/* src/questions/*)
 compile_together(slowsync_core exact src/exact/*)
+compile_together(slowsync_core formats src/formats/*.cpp src/formats/*/*)
 compile_together(slowsync_core primitivity src/primitivity/*)
 
 # The program and the tests also see the private headers, which are no promise to anyone else.

@@ -8,6 +8,7 @@
 
 #include <ctime>
 #include <limits>
+#include <thread>
 
 #include "ranks/clock.hpp"
 #include "ranks/team.hpp"
@@ -110,6 +111,7 @@ void simulate(Seconds message, Seconds save) {
 }
 
 void run(std::span<const std::string> operands) {
+  Worker worker;
   World world;
   if (world.size() < 2 || operands.size() != 2)
     throw InputError("usage: mpirun -n RANKS scale_benchmark JOB.toml SCRATCH.h5, with 2 ranks or more");
@@ -118,9 +120,9 @@ void run(std::span<const std::string> operands) {
     results.cells[cell].tally = Runner(cell, 0).tally(world.rank() == 0 ? known : reported);
   if (world.rank() != 0) return answer(world, results);
 
-  Team team(world);
+  Team team(world, worker);
   const Seconds message = message_cost(team, results);
-  if (!team.dismiss().empty()) World::abort(1);
+  if (!team.dismiss().silent.empty()) World::abort(1);
   const Seconds save = save_cost(results, operands[1]);
   simulate(message, save);
   simulate(5 * message, 5 * save);

@@ -8,6 +8,7 @@ set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-re
 function(add_sanitized name)
   add_executable(${name} ${name}.cpp judge.cpp ${sources} ${core}/src/text/text.cpp
                  ${core}/src/model/automaton.cpp ${core}/src/model/matrix_set.cpp)
+  compile_together(${name} readers ${sources} ${core}/src/text/* ${core}/src/model/*)
   target_compile_options(${name} PRIVATE ${sanitizers} -g1 ${ARGN})
   target_compile_definitions(${name} PRIVATE _GLIBCXX_ASSERTIONS)
   target_include_directories(${name} PRIVATE ${core}/include ${core}/src)
