@@ -9,6 +9,9 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
                     -Wno-missing-field-initializers $<$<BOOL:${SLOWSYNC_WERROR}>:-Werror>)
 
+# GCC otherwise spends a tenth of its time on collecting garbage.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=786432>)
+
 include(CheckCXXSourceCompiles)
 check_cxx_source_compiles([[
   #include <version>
