@@ -1,13 +1,16 @@
-"""What `--method FILE.py` runs: run_method.py FILE.py SHA256.
+"""What runs a user's own code: run_method.py FILE.py SHA256 FUNCTION.
 
-It says "loaded" or "failed CAUSE". Each line from the program is then a trial, as the JSON list [n, letters, the
-generator's state, settings]. The answer is "letters TARGETS", "none" or "failed CAUSE".
+It says "loaded" or "failed CAUSE". Each line from the program is then a call, in JSON: for `draw` the list [n, letters,
+the generator's state, settings], and otherwise an automaton's letters. The answer is "numbers TARGETS",
+"numbers VALUE", "none" or "failed CAUSE".
 """
 
 import hashlib
 import json
+import operator
 import os
 import re
+import reprlib
 import select
 import signal
 import sys
@@ -71,7 +74,7 @@ def cause(error: BaseException) -> str:
     return "".join(lines).rstrip().encode(errors="replace").decode()
 
 
-def load(path: str, sha256: str) -> Callable[..., Any]:
+def load(path: str, sha256: str) -> types.ModuleType:
     with open(path, "rb") as file:
         source = file.read()
     if hashlib.sha256(source).hexdigest() != sha256:
@@ -80,10 +83,44 @@ def load(path: str, sha256: str) -> Callable[..., Any]:
     module.__file__ = path
     sys.path.insert(0, os.path.dirname(os.path.abspath(path)))
     exec(compile(source, path, "exec"), module.__dict__)
-    draw: Callable[..., Any] | None = getattr(module, "draw", None)
-    if draw is None or not callable(draw):
-        raise ImportError("it has no function draw(n, letters, random, **settings)")
-    return draw
+    return module
+
+
+class WrongAnswer(Exception):
+    pass
+
+
+def call_draw(draw: Callable[..., Any], request: Any) -> "list[int] | None":
+    from slowsync import InputError, plain
+    from slowsync._core import Random
+
+    n, letters, state, settings = request
+    drawn = draw(n, letters, Random(state), **{name: typed(text) for name, text in settings.items()})
+    try:
+        return None if drawn is None else [target for letter in plain.letters(drawn, (letters, n)) for target in letter]
+    except InputError as error:
+        raise WrongAnswer("draw returned no automaton: {}".format(error)) from None
+
+
+def call_measure(measure: Callable[..., Any], automaton: Any) -> "list[int] | None":
+    value = measure(automaton)
+    if value is None:
+        return None
+    if not (hasattr(value, "__index__") and 0 <= operator.index(value) < 2**63):
+        raise WrongAnswer("measure returned {}, and not a whole number from 0 up, or None".format(reprlib.repr(value)))
+    return [int(operator.index(value))]
+
+
+def call_belongs(belongs: Callable[..., Any], automaton: Any) -> "list[int] | None":
+    answer = belongs(automaton)
+    plain_answer = answer.tolist() if hasattr(answer, "tolist") else answer
+    if plain_answer not in (True, False):
+        raise WrongAnswer("belongs returned {}, and not True or False".format(reprlib.repr(answer)))
+    return [int(plain_answer)]
+
+
+CALLS = {"draw": (call_draw, "n, letters, random, **settings"), "measure": (call_measure, "automaton"),
+         "belongs": (call_belongs, "automaton")}
 
 
 def load_in_helper() -> None:
@@ -98,11 +135,10 @@ def load_in_helper() -> None:
         os._exit(1)
 
 
-def main(path: str, sha256: str) -> None:
+def main(path: str, sha256: str, function_name: str) -> None:
     greet("slowsync._core")
 
-    from slowsync import InputError, plain
-    from slowsync._core import Random
+    from slowsync._core import checked_automaton
     from slowsync.launcher import is_of_launcher
 
     for name in list(filter(is_of_launcher, os.environ)):
@@ -111,28 +147,24 @@ def main(path: str, sha256: str) -> None:
     os.environ[FOR_HELPERS] = json.dumps([os.path.abspath(path), sha256, f"/proc/{os.getpid()}/fd/{for_failures}"])
     start_keeper(failures)
     leave_signals_to_the_program()
+    call, parameters = CALLS[function_name]
     try:
-        draw = load(path, sha256)
+        function = getattr(load(path, sha256), function_name, None)
+        if not callable(function):
+            raise ImportError("it has no function {}({})".format(function_name, parameters))
     except BaseException as error:
         say("failed", "cannot load {}: {}".format(path, cause(error)))
         return
     say("loaded")
     for line in requests:
-        n, letters, state, settings = json.loads(line)
+        request = json.loads(line)
         try:
-            drawn = draw(n, letters, Random(state), **{name: typed(text) for name, text in settings.items()})
+            numbers = call(function, request if function_name == "draw" else checked_automaton(request))
+            answer = ("none", "") if numbers is None else ("numbers", " ".join(map(str, numbers)))
         except BaseException as error:
-            say("failed", cause(error))
-            continue
-        finally:
-            sys.stdout.flush()
-        if drawn is None:
-            say("none")
-            continue
-        try:
-            say("letters", " ".join(" ".join(map(str, letter)) for letter in plain.letters(drawn, (letters, n))))
-        except InputError as error:
-            say("failed", "draw returned no automaton: {}".format(error))
+            answer = ("failed", str(error) if isinstance(error, WrongAnswer) else cause(error))
+        sys.stdout.flush()
+        say(*answer)
 
 
 if __name__ == "__main__":

@@ -42,20 +42,30 @@ add_library(slowsync_core_private INTERFACE)
 target_include_directories(slowsync_core_private INTERFACE src)
 target_link_libraries(slowsync_core_private INTERFACE slowsync_core fmt::fmt)
 
+if(SLOWSYNC_PROGRAM OR SLOWSYNC_TESTS OR SLOWSYNC_PACKAGE)
+  add_core_library(slowsync_measures measures)
+  target_link_libraries(slowsync_measures PUBLIC slowsync_core_private)
+  compile_together(slowsync_measures measures src/measures/*)
+endif()
 if(NOT (SLOWSYNC_PROGRAM OR SLOWSYNC_TESTS))
   return()
 endif()
 
-# What runs trials. A method's own file stays by itself, so that it is free in its names.
-add_core_library(slowsync_trials isomorphism kernels trials methods)
-target_link_libraries(slowsync_trials PUBLIC slowsync_core_private)
+# What runs trials. A method that is hot stays by itself, since the compiler inlines less in a large file.
+add_core_library(slowsync_trials isomorphism kernels classes trials methods)
+target_link_libraries(slowsync_trials PUBLIC slowsync_measures)
 compile_together(slowsync_trials trials src/isomorphism/colours.cpp src/isomorphism/isomorphism.cpp src/trials/*)
-foreach(folder IN ITEMS census construction hunt)
+foreach(folder IN ITEMS construction hunt)
   compile_together(slowsync_trials ${folder} src/methods/${folder}/*.cpp)
 endforeach()
+compile_together(slowsync_trials classes src/classes/*.cpp src/classes/hunting/*)
+compile_together(slowsync_trials listing src/classes/listing/*)
+compile_together(slowsync_trials methods src/methods/chain.cpp src/methods/chance.cpp src/methods/class_parameter.cpp
+                 src/methods/path.cpp src/methods/table.cpp src/methods/user.cpp)
 # Packed into vectors, the generator's four words stall each time that they are stored and read back.
-set_source_files_properties(src/methods/construction/construction.cpp src/methods/construction/small_construction.cpp
-  src/methods/uniform.cpp src/trials/runner.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
+target_compile_options(slowsync_trials PRIVATE -fno-tree-slp-vectorize)
+set_source_files_properties(src/methods/construction/construction.cpp src/trials/runner.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Debian has nauty.h in a folder of its own, for each kind of processor.
 foreach(header IN ITEMS nauty traces)

@@ -22,10 +22,12 @@ target_link_libraries(slowsync_driver
           OpenSSL::Crypto tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
 target_compile_options(slowsync_driver PRIVATE $<$<CONFIG:Release>:-O1>) # No trial spends its time here.
 compile_together(slowsync_driver commands commands/* output/*)
-compile_together(slowsync_driver results results/* files/*)
+compile_together(slowsync_driver results results/* released/* files/*)
 compile_together(slowsync_driver running engine/* job/* process/* ranks/* schedule/* user/*)
 
-add_executable(slowsync main.cpp)
+# The linker keeps the first copy of each inline function, so the optimized code comes first.
+add_executable(slowsync $<TARGET_OBJECTS:slowsync_trials> $<TARGET_OBJECTS:slowsync_measures>
+               $<TARGET_OBJECTS:slowsync_core> main.cpp)
 target_compile_options(slowsync PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(slowsync PRIVATE slowsync_driver)
 set_target_properties(slowsync PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -2,6 +2,8 @@
 #include <spdlog/sinks/stdout_color_sinks.h>
 #include <spdlog/spdlog.h>
 
+#include <cstdlib>
+
 #include "commands/command_line.hpp"
 #include "output/print.hpp"
 #include "ranks/clock.hpp"
@@ -35,7 +37,17 @@ ExitCode lead(const SoloTask& task) {
 ExitCode run(const SoloTask& task) {
   const long copy = copy_number();
   if (copy == 1) spdlog::warn("this command runs in one process; the launcher's other copies do nothing");
-  return copy == 0 ? lead(task) : ExitCode::done;
+  if (copy != 0) return ExitCode::done;
+  static bool finished = false;  // A user's library that calls `exit` must not pass for success.
+  std::atexit([] {
+    if (finished) return;
+    std::fflush(stdout);
+    spdlog::error("your own code called exit, which ends the program");
+    std::_Exit(static_cast<int>(ExitCode::failed));
+  });
+  const ExitCode code = lead(task);
+  finished = true;
+  return code;
 }
 
 ExitCode run(const TeamTask& task) {

@@ -32,6 +32,10 @@ def reset_threshold(letters):
     return merging_length(letters, range(len(letters[0])))
 
 
+def avoiding_length(letters, state):
+    return distance([frozenset(range(len(letters[0])))], images(letters), lambda subset: state not in subset)
+
+
 def resets(letters, word):
     states = range(len(letters[0]))
     for a in word:

@@ -4,6 +4,7 @@
 
 #include "bindings.hpp"
 #include "exact/reset_threshold.hpp"
+#include "measures.hpp"
 
 namespace slowsync::python {
 namespace {
@@ -41,9 +42,13 @@ std::optional<Word> reset_word(const Automaton& automaton, double seconds, doubl
 void bind_automaton(py::module_& module) {
   const py::arg_v seconds = py::arg("time_limit") = Budget().seconds;
   const py::arg_v bytes = py::arg("memory_limit") = Budget().bytes;
-  py::class_<Automaton>(module, "Automaton",
-                        "letters[a][x] is where letter a sends state x. States count from 0.")
-      .def(py::init([](const py::object& letters) {
+  py::class_<Automaton> type(module, "Automaton",
+                             "letters[a][x] is where letter a sends state x. States count from 0.");
+  def_measures(type);
+  module.def(
+      "checked_automaton", [](const Lists& letters) { return Automaton(letters); },
+      "Quicker than the constructor, for lists that the program has made.");
+  type.def(py::init([](const py::object& letters) {
              return Automaton(plain<std::vector<State>>("letters", letters, "letters"));
            }),
            py::arg("letters"))

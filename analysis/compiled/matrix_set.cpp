@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "bindings.hpp"
+#include "measures.hpp"
 #include "primitivity/exponent.hpp"
 #include "primitivity/primitivity.hpp"
 
@@ -106,6 +107,7 @@ void bind_matrix_set(py::module_& module) {
              return py::make_tuple(py::type::of<MatrixSet>(), py::make_tuple(entries_of(self)));
            })
       .def("__repr__", [](const MatrixSet& self) { return fmt::format("MatrixSet({})", entries_of(self)); });
+  def_measures(type);
   def_search(type, "is_primitive", is_primitive);
   def_search(type, "certificate", certificate);
   def_search(type, "is_minimal", is_minimal);

@@ -7,34 +7,36 @@ from typing import Any
 
 import pandas as pd
 
-from .series import USUAL, draws_partitions, parameters
+from . import released
+from .series import parameters_by_cell
 
 
-def commands(cells: pd.DataFrame, automata: pd.DataFrame, seed: int, path: str) -> list[str]:
+def commands(cells: pd.DataFrame, parameters: pd.DataFrame, automata: pd.DataFrame, seed: int, path: str) -> list[str]:
     rows = cells.to_dict("records")
     ranks = automata.groupby("cell").cumcount()
     peers = _peers(cells)
-    names = parameters(cells)
-    return [_sample(rows[cell], names, seed, trial) if rows[cell]["kind"] == "sample" and not rows[cell]["source_hash"]
+    own = parameters_by_cell(parameters)
+    return [_sample(rows[cell], own[cell], seed, trial)
+            if rows[cell]["kind"] == "sample" and not rows[cell]["source_hash"]
             else _export(rows[cell], path, rank, trial, alone=peers[cell] == 1)
             for cell, trial, rank in zip(automata["cell"], automata["trial"], ranks)]
 
 
 def _peers(cells: pd.DataFrame) -> pd.Series:
-    """How many cells the flags of `export` match. Its --set also matches a cell that has more settings."""
+    """How many cells the flags of `export` match. They also match a cell with more settings, or with --where."""
     def matches(texts: pd.Series) -> pd.Series:
-        settings = [set(re.split(r",(?=[A-Za-z_]\w*=)", text)) - {""} for text in texts]
-        return pd.Series([sum(own <= other for other in settings) for own in settings], texts.index)
+        parts = [set(re.split(r",(?=[A-Za-z_]\w*=)", text)) - {""} for text in texts]
+        return pd.Series([sum(own <= other for other in parts) for own in parts], texts.index)
 
-    return cells.groupby(["n", "method", "matrices", "objective", "class"])["set"].transform(matches)
+    settings = cells["set"] + (",where=" + cells["where"]).where(cells["where"] != "", "")
+    place = [cells[name] for name in ("n", "method", "matrices", "objective", "class")]
+    return settings.groupby(place).transform(matches)
 
 
-def _sample(cell: Mapping[str, Any], names: list[str], seed: int, trial: int) -> str:
+def _sample(cell: Mapping[str, Any], parameters: list[Any], seed: int, trial: int) -> str:
     """A drawn automaton follows from its trial's number, with no need of the file."""
     flags = {"n": cell["n"], "method": cell["method"], "matrices": cell["matrices"]}
-    flags |= {name.replace("_", "-"): cell[name] for name in names if cell[name] and cell[name] != USUAL.get(name)}
-    if draws_partitions(cell):
-        flags["max-draws"] = cell["max_draws"] or "unlimited"
+    flags |= {row.name.replace("_", "-"): cell[row.name] or row.zero for row in parameters}
     flags |= {"seed": seed, "first-trial": trial}
     return "slowsync sample " + " ".join(f"--{name} {shlex.quote(str(value))}" for name, value in flags.items())
 
@@ -42,11 +44,10 @@ def _sample(cell: Mapping[str, Any], names: list[str], seed: int, trial: int) ->
 def _export(cell: Mapping[str, Any], path: str, rank: int, trial: int, alone: bool) -> str:
     """Any other is read from the file. `export` prints the first few of each cell that it matches."""
     file = f"./{path}" if path.startswith("-") else path
-    class_name = cell["class"] or ("shape" if cell["kind"] == "search" else "")
-    words = ["slowsync", "export", file, "--n", str(cell["n"]), "--method", cell["method"],
-             "--matrices", str(cell["matrices"]), *(["--objective", cell["objective"]] if cell["objective"] else []),
-             *(["--class", class_name] if class_name else []), *(["--set", cell["set"]] if cell["set"] else []),
-             "--top", str(rank + 1)]
+    flags = {"n": cell["n"], "method": cell["method"], "matrices": cell["matrices"], "objective": cell["objective"],
+             "class": released.class_of(cell), "where": cell["where"], "set": cell["set"], "top": rank + 1}
+    words = ["slowsync", "export", file, *(word for name, value in flags.items() if value
+                                           for word in (f"--{name}", str(value)))]
     if alone and rank == 0:
         return shlex.join(words)
     return f"{shlex.join(words)} --format json  # the line with trial = {trial}"

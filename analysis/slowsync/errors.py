@@ -12,7 +12,7 @@ class NothingToDraw(ValueError):
 class OutOfBudget(RuntimeError):
     """A search ran out of time or memory. It proved the bounds, and `word` attains the upper one.
 
-    All three are None where the question was one of yes or no.
+    All three are None where the question was one of yes or no, and the last two where no word was found.
     """
 
     def __init__(self, question: str, lower_bound: int | None = None, word: list[int] | None = None) -> None:
@@ -22,4 +22,6 @@ class OutOfBudget(RuntimeError):
 
     def __str__(self) -> str:
         known = "undecided" if self.word is None else f"between {self.lower_bound} and {self.upper_bound}"
+        if self.word is None and self.lower_bound is not None:
+            known = f"at least {self.lower_bound}"
         return f"the {self.args[0]} is {known}; raise time_limit or memory_limit"

@@ -47,6 +47,17 @@ def with_unsolved(summary: pd.DataFrame, unsolved: pd.DataFrame) -> pd.DataFrame
     return pd.DataFrame({"unsolved": count, "least": least, "most": most.mask(unbounded)})
 
 
+def correlation(joint: pd.DataFrame) -> pd.Series:
+    """Pearson's, for each cell of a table of joint counts. NaN if either measure has just one value."""
+    def sum_of(values: pd.Series) -> pd.Series:
+        return (values * joint["count"].astype(float)).groupby(joint["cell"]).sum()
+
+    trials = joint["count"].groupby(joint["cell"]).sum()
+    x, y = (joint[end] - (sum_of(joint[end]) / trials).reindex(joint["cell"]).to_numpy() for end in ("first", "second"))
+    varies = (joint.groupby("cell")[["first", "second"]].nunique() > 1).all(axis=1)
+    return sum_of(x * y) / np.sqrt(sum_of(x * x) * sum_of(y * y)).where(varies)
+
+
 def tail(histogram: pd.DataFrame) -> pd.Series:
     """For each row of a histogram sorted by value, the share of its cell's trials with that value or a larger one."""
     by_cell = histogram["count"].groupby(histogram["cell"])

@@ -1,4 +1,4 @@
-"""The formulas that results are held against. Each is NaN where it does not apply."""
+"""The paper's own formulas, and Černý's. Each is NaN where it does not apply."""
 
 import math
 
@@ -15,14 +15,6 @@ def paper_reset_threshold(n: int) -> float:
     if n < 5 or n == 6:
         return math.nan
     return (n * n - (2, 1, 10, 1)[n % 4]) / 2
-
-
-def record_diameter(n: int) -> float:
-    return math.ceil(n * (n + 1) / 3) - 1 if n >= 8 else math.nan
-
-
-def record_reset_threshold(n: int) -> float:
-    return (2 * n * n - (12, 5, 2)[n % 3]) / 3 if n >= 8 else math.nan
 
 
 def cerny_bound(n: int) -> float:

@@ -7,43 +7,34 @@ import h5py
 import numpy as np
 import pandas as pd
 
+from . import released
 from .errors import InputError
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 SIGNATURE = b"\x89HDF\r\n\x1a\n"
 
 SET_OUTCOMES = ["reducible", "imprimitive", "primitive", "undecided"]
 AUTOMATON_OUTCOMES = ["synchronizing", "not_synchronizing"]
-OUTCOMES = ["not_converged", *SET_OUTCOMES, *AUTOMATON_OUTCOMES]
+OUTCOMES = ["not_converged", "outside", *SET_OUTCOMES, *AUTOMATON_OUTCOMES]
 
-# The columns of /cells that say what happened, and those that describe the method. Any other is a parameter.
-FINDINGS = [*OUTCOMES, "target_trials", "trials", "letter_dropped", "seconds"]
-DECLARATIONS = ["kind", "outcomes", "source_hash"]
-
-# Each measure's table. The measure is also the name of the column of values.
-HISTOGRAMS = {"diameter": "histogram", "exponent_bound": "exponent_histogram", "reset_threshold": "reset_histogram"}
-
-# What every file has. A column that the file does not list as ours is a user's own, and must not pass for a parameter.
+# What is read of every format. A column that the file does not list as ours is a user's own, and is left alone.
 COLUMNS = {
-    "cells": ["n", "method", "matrices", "primes", "partitions", "max_draws", "p", "objective", "not_converged",
-              *SET_OUTCOMES, "target_trials", "trials", "letter_dropped", "seconds",
-              "exponent_bound", "keep", "merging", "reset_threshold", "starts", "steps"],
-    **{table: ["cell", measure, "count"] for measure, table in HISTOGRAMS.items()},
-    "witnesses": ["cell", "trial", "diameter", "letters", "reset_threshold", "reset_lower_bound", "extra_column",
-                  "extra_matrix", "extra_row", "letter_dropped", "permutation_column", "score"],
+    "witnesses": released.WITNESSES,
     "runs": ["started", "seconds", "ranks", "trials", "vector_path", "program_version", "command"],
     # The transitions are sorted, so their other columns, which may be huge, say nothing new.
     "transitions": ["target"],
 }
-UNSOLVED = ["cell", "measure", "lower_bound", "upper_bound", "count"]
-
-# What format 1 leaves unsaid.
-LATER_CELLS = {"kind": "sample", "outcomes": "", "measure": "", "rank_by": "", "set": "", "source_hash": "",
-               "extraction": "", "class": "", "synchronizing": 0, "not_synchronizing": 0}
-FIRST_KINDS = {"hunt": "search", "path": "census", "paper-diameter": "census", "paper-reset": "census"}
-
+# With these a file describes itself. A bound is -1 if there is none.
+DESCRIBING = {
+    "parameters": ["cell", "name", "zero", "label"],
+    "references": ["cell", "measure", "name", "value", "source"],
+    "values": ["cell", "measure", "lower", "upper", "count"],
+    "joint": ["cell", "first", "second", "count"],
+    "kept_values": ["witness", "measure", "lower", "upper"],
+}
 TEXT = {"method", "primes", "partitions", "objective", "merging", "starts", "started", "vector_path",
-        "program_version", "command"}
+        "program_version", "command", "kind", "outcomes", "measure", "rank_by", "set", "source_hash", "extraction",
+        "class", "where", "joint", "ranking", "name", "zero", "label", "source"}
 
 
 @dataclass(frozen=True)
@@ -75,29 +66,32 @@ def _read_hdf5(path: str, stream: Any) -> Contents:
             if version > FORMAT_VERSION:
                 raise InputError(f"{path} has format version {version}, and this slowsync reads up to "
                                  f"{FORMAT_VERSION}; use a newer one")
-            tables = _first_tables(file, path) if version == 1 else _tables(file, path)
+            tables = _tables(file, path, version)
             _check(tables)
+            released.check_copies(tables)
             return Contents(int(file.attrs["seed"]), int(file.attrs["stream_version"]),
                             _text(file.attrs["program_version"]), _text(file.attrs["job"]), tables)
     except InputError:
         raise
-    except (OSError, KeyError, ValueError, TypeError, RuntimeError, OverflowError) as error:
+    except (OSError, LookupError, ValueError, TypeError, RuntimeError, OverflowError) as error:
         raise InputError(f"{path} is truncated or damaged ({error})") from error
 
 
-def _tables(file: h5py.File, path: str) -> dict[str, pd.DataFrame]:
-    listed = {table: columns for table, *columns in map(str.split, _text(file.attrs["slowsync_columns"]).splitlines())}
-    cells = list(dict.fromkeys([*COLUMNS["cells"], *LATER_CELLS, *listed["cells"]]))
-    return {name: _table(file, name, columns, path)
-            for name, columns in {**COLUMNS, "cells": cells, "unsolved": UNSOLVED}.items()}
-
-
-def _first_tables(file: h5py.File, path: str) -> dict[str, pd.DataFrame]:
-    tables = {name: _table(file, name, columns, path) for name, columns in COLUMNS.items()}
-    cells = tables["cells"].assign(**LATER_CELLS)
-    cells["kind"] = cells["method"].map(lambda method: FIRST_KINDS.get(method, "sample"))
-    cells["outcomes"] = ",".join(["not_converged", *SET_OUTCOMES])
-    return {**tables, "cells": cells, "unsolved": pd.DataFrame(columns=UNSOLVED, dtype=np.int64)}
+def _tables(file: h5py.File, path: str, version: int) -> dict[str, pd.DataFrame]:
+    wanted = {**COLUMNS, **released.columns(version)}
+    if version >= 3:
+        wanted |= {**DESCRIBING, "cells": [*wanted["cells"], *released.THIRD_CELLS, "ranking"]}
+    tables = {name: _table(file, name, columns, path) for name, columns in wanted.items()}
+    if version >= 2:
+        listed = next(line.split()[1:] for line in _text(file.attrs["slowsync_columns"]).splitlines()
+                      if line.startswith("cells "))
+        further = _table(file, "cells", ["n", *(name for name in listed if name not in wanted["cells"])], path, False)
+        tables["cells"] = pd.concat([tables["cells"], further.drop(columns="n")], axis=1)
+    if version < 3:
+        for name, rows in released.upgrade(tables).items():
+            types = {column: object if column in TEXT else np.int64 for column in DESCRIBING[name]}
+            tables[name] = pd.DataFrame(rows, columns=DESCRIBING[name]).astype(types)
+    return tables
 
 
 def _text(value: object) -> str:
@@ -117,14 +111,14 @@ def _values(column: h5py.Dataset, path: str) -> Any:
         raise
 
 
-def _table(file: h5py.File, name: str, names: list[str], path: str) -> pd.DataFrame:
+def _table(file: h5py.File, name: str, names: list[str], path: str, known: bool = True) -> pd.DataFrame:
     columns = {}
     for column in names:
         if column not in file[name]:
             raise ValueError(f"/{name}/{column} is missing")
         values = _values(file[name][column], path)
         is_text = values.dtype.kind in "OS"
-        if column in COLUMNS.get(name, []) and is_text != (column in TEXT):
+        if known and is_text != (column in TEXT):
             raise ValueError(f"/{name}/{column} has the wrong type")
         if is_text:
             values = np.array([_text(value) for value in values], dtype=object)
@@ -138,13 +132,15 @@ def _table(file: h5py.File, name: str, names: list[str], path: str) -> pd.DataFr
 
 def _check(tables: dict[str, pd.DataFrame]) -> None:
     cells, witnesses = tables["cells"], tables["witnesses"]
-    if (cells["n"] < 1).any() or (cells[FINDINGS] < 0).any(axis=None):
+    if (cells["n"] < 1).any() or (cells[[*OUTCOMES, "target_trials", "letter_dropped", "seconds"]] < 0).any(axis=None):
         raise ValueError("/cells holds a number below its range")
     if (cells[OUTCOMES].sum(axis=1) != cells["trials"]).any():
         raise ValueError("the outcomes of a cell do not add up to its trials")
-    for name in [*HISTOGRAMS.values(), "unsolved", "witnesses"]:
+    for name in ["parameters", "references", "values", "joint", "witnesses"]:
         if not tables[name]["cell"].between(0, len(cells) - 1).all():
             raise ValueError(f"/{name} names a cell that does not exist")
+    if not tables["kept_values"]["witness"].between(0, len(witnesses) - 1).all():
+        raise ValueError("/kept_values names an automaton that does not exist")
     states = cells["n"].to_numpy()[witnesses["cell"]]
     sizes, targets = states * witnesses["letters"].to_numpy(), tables["transitions"]["target"].to_numpy()
     if (sizes < 1).any() or sizes.sum() != len(targets):

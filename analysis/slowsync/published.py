@@ -28,39 +28,6 @@ ESTIMATES = [Estimate("Kisielewicz, Kowalski and Szykuła", r"$2.5\sqrt{n-5}$ (K
                       lambda n: 2.5 * math.sqrt(n - 5) if n > 5 else math.nan)]
 
 
-@dataclass(frozen=True)
-class Record:
-    """The slowest published series of a class, by reset threshold. Its value is NaN where it has no member."""
-
-    class_name: str
-    letters: int
-    source: str
-    value: Callable[[int], float]
-
-    def concerns(self, cells: pd.DataFrame) -> pd.Series:
-        return ((cells["class"] == self.class_name) & (cells["matrices"] == self.letters)
-                & (cells["objective"] == "reset-threshold"))
-
-
-RECORDS = [Record("minimal", 2, "Černý 1964", lambda n: (n - 1) ** 2),
-           Record("minimal", 3, "Kisielewicz and Szykuła, arXiv:1608.01268",
-                  lambda n: n * n - 3 * n + 3 if n >= 7 else math.nan),
-           Record("sink", 2, "Ananichev and Vorel, arXiv:1701.07954",
-                  lambda n: n * n / 4 + 2 * n - 9 if n >= 16 and n % 12 == 4 else math.nan),
-           Record("eulerian", 4, "Szykuła and Vorel, arXiv:1604.02879",
-                  lambda n: (n * n - 3) / 2 if n >= 5 and n % 4 == 1 else math.nan)]
-
-
-def records(cells: pd.DataFrame) -> pd.DataFrame:
-    """The published record and its source, for those cells that hunt for one."""
-    rows = pd.DataFrame({"published_reset_threshold": math.nan, "published_source": ""}, cells.index)
-    for record in RECORDS:
-        values = cells.loc[record.concerns(cells), "n"].map(record.value).dropna().astype(float)
-        rows.loc[values.index, "published_reset_threshold"] = values
-        rows.loc[values.index, "published_source"] = record.source
-    return rows
-
-
 # Catalano and Jungers (MFCS 2018) give these shares under their figure on nonprimitive sets, for 50n² trials.
 N = 20
 TRIALS = 50 * N**2

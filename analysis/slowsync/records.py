@@ -3,19 +3,28 @@
 import pandas as pd
 
 from .families import cerny_bound
-from .results import Results
+from .results import Results, key_of
 
 
 def best_of_cells(results: Results) -> pd.DataFrame:
-    """For each cell its largest diameter, exact reset threshold, and proven lower bound on a reset threshold."""
-    cells = results.cells
-    kept = results.automata.groupby("cell")[["diameter", "reset_threshold", "reset_lower_bound"]].max()
-    kept = kept.where(kept > 0).reindex(cells.index).astype(float)
-    best = pd.DataFrame({measure: pd.concat([cells[f"{measure}_max"], kept[measure]], axis=1).max(axis=1)
-                         for measure in ("diameter", "reset_threshold")})
-    unsolved = results.unsolved[results.unsolved["measure"] == "reset_threshold"].groupby("cell")["lower_bound"].max()
-    best["reset_lower_bound"] = pd.concat([best, kept["reset_lower_bound"], unsolved], axis=1).max(axis=1)
-    return cells[["n", "method", "matrices", "objective", "series", "trials", "kind", "class"]].join(best)
+    """For each cell its largest diameter, exact reset threshold, and proven lower bound on a reset threshold.
+
+    `best` is the largest exact value of the measure by which it ranks.
+    """
+    cells, unsolved = results.cells, results.unsolved
+    best = pd.DataFrame({measure: cells[f"{measure}_max"] for measure in results.measures})
+    kept = results.automata.groupby("cell")["reset_lower_bound"].max()
+    tallied = unsolved[unsolved["measure"] == "reset_threshold"].groupby("cell")["lower_bound"].max()
+    bounds = pd.concat([best[["diameter", "reset_threshold"]], kept[kept > 0], tallied], axis=1)
+    ranked = pd.Series([best.at[row, key_of(name)] for row, name in cells["ranking"].items()], cells.index, dtype=float)
+    return cells[["n", "method", "matrices", "objective", "series", "trials", "kind", "class"]].join(
+        best[["diameter", "reset_threshold"]].assign(best=ranked, reset_lower_bound=bounds.max(axis=1)))
+
+
+def reference(results: Results, name: str, column: str = "value") -> pd.Series:
+    """For each cell, the known value of this name that the file holds it against; or NaN."""
+    rows = results.references
+    return rows[rows["name"] == name].drop_duplicates("cell").set_index("cell")[column].reindex(results.cells.index)
 
 
 def above_cerny(results: Results) -> pd.DataFrame:

@@ -1,12 +1,13 @@
 """A results file as pandas tables."""
 
 import os
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
-from . import estimates, layout, series
+from . import estimates, layout, released, series
 from .commands import commands
 
 
@@ -24,6 +25,9 @@ class Results:
     automata: pd.DataFrame = field(repr=False)
     runs: pd.DataFrame = field(repr=False)
     unsolved: pd.DataFrame = field(repr=False, default_factory=pd.DataFrame)
+    joint: pd.DataFrame = field(repr=False, default_factory=pd.DataFrame)
+    references: pd.DataFrame = field(repr=False, default_factory=pd.DataFrame)
+    measures: tuple[str, ...] = tuple(released.HISTOGRAMS)
 
     @property
     def complete(self) -> bool:
@@ -34,10 +38,26 @@ def load(path: str | os.PathLike[str]) -> Results:
     """Reads a results file, complete or still running. Raises InputError for any other file."""
     name = os.fspath(path)
     file = layout.read(name)
-    histograms = _histograms(file)
-    return Results(name, file.seed, file.stream_version, file.program_version, file.job,
-                   _cells(file, histograms), histograms, _automata(file, name), file.tables["runs"],
-                   file.tables["unsolved"])
+    values = file.tables["values"]
+    values = values[values["count"] > 0]
+    named = {key_of(name) for cell in file.tables["cells"][["measure", "ranking"]].drop_duplicates().to_numpy()
+             for name in ",".join(cell).split(",") if name}
+    measures = tuple(dict.fromkeys([*released.HISTOGRAMS, *sorted(named)]))
+    histograms, unsolved, joint = _histograms(values), _unsolved(values), _joint(file)
+    cells = _cells(file, measures, values, histograms, unsolved).assign(correlation=estimates.correlation(joint))
+    return Results(name, file.seed, file.stream_version, file.program_version, file.job, cells, histograms,
+                   _automata(file, name), file.tables["runs"], unsolved, joint, file.tables["references"], measures)
+
+
+def key_of(name: str) -> str:
+    """What columns call a measure: "reset_threshold", or "my_own" for "my-own.py"."""
+    return re.sub(r"(?i)\.(py|so)$", "", name).replace("-", "_")
+
+
+def measure_key(results: Results, name: str) -> str:
+    if key_of(name) not in results.measures:
+        raise ValueError(f"the measures are {', '.join(results.measures)}, not {name!r}")
+    return key_of(name)
 
 
 def histogram_of(results: Results, measure: str) -> pd.DataFrame:
@@ -58,35 +78,57 @@ def censuses(results: Results) -> pd.DataFrame:
     return results.cells[(results.cells["kind"] == "census") & (results.cells["class"] != "")]
 
 
-def _histograms(file: layout.Contents) -> pd.DataFrame:
-    parts = [file.tables[table].rename(columns={measure: "value"}).assign(measure=measure)
-             for measure, table in layout.HISTOGRAMS.items()]
-    rows = pd.concat(parts)[["cell", "measure", "value", "count"]].sort_values(["measure", "cell", "value"])
-    return rows[rows["count"] > 0].reset_index(drop=True)
+def _exact(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows[(rows["lower"] == rows["upper"]) & (rows["lower"] >= 0)].rename(columns={"lower": "value"})
 
 
-def _cells(file: layout.Contents, histograms: pd.DataFrame) -> pd.DataFrame:
+def _histograms(values: pd.DataFrame) -> pd.DataFrame:
+    rows = _exact(values)[["cell", "measure", "value", "count"]]
+    return rows.sort_values(["measure", "cell", "value"]).reset_index(drop=True)
+
+
+def _unsolved(values: pd.DataFrame) -> pd.DataFrame:
+    rows = values[values["lower"] != values["upper"]]
+    return rows.assign(upper=rows["upper"].clip(0)).set_axis(released.UNSOLVED, axis=1).reset_index(drop=True)
+
+
+def _joint(file: layout.Contents) -> pd.DataFrame:
+    rows = file.tables["joint"]
+    pairs = [[key_of(name) for name in names.split(",")] for names in file.tables["cells"]["joint"]]
+    return rows.assign(**{f"{end}_measure": [pairs[cell][place] for cell in rows["cell"]]
+                          for place, end in enumerate(("first", "second"))})
+
+
+def _cells(file: layout.Contents, measures: tuple[str, ...], values: pd.DataFrame, histograms: pd.DataFrame,
+           unsolved: pd.DataFrame) -> pd.DataFrame:
     """The columns that format 1 gave come first, and in their order."""
-    stored, unsolved = file.tables["cells"], file.tables["unsolved"]
+    stored = file.tables["cells"]
     sampled = stored["kind"] == "sample"
     of_automata = stored["outcomes"].str.contains("synchronizing", regex=False).astype(bool)
     converged = stored["trials"] - stored["not_converged"]
+    measured = converged - stored["outside"]
+    kept = _exact(file.tables["kept_values"]).join(file.tables["witnesses"]["cell"], on="witness")
 
     def shares(outcomes: list[str], whole: pd.Series) -> list[pd.DataFrame]:
         return [estimates.share(stored[name], whole.where(sampled, 0)).add_prefix(f"{name}_") for name in outcomes]
 
-    first = [stored[layout.COLUMNS["cells"]], series.labels(stored).rename("series"),
+    def of(rows: pd.DataFrame, measure: str) -> pd.DataFrame:
+        return rows[rows["measure"] == measure]
+
+    first = [stored[released.CELLS], series.labels(stored, file.tables["parameters"]).rename("series"),
              stored["n"].map(series.count_prime_factors).rename("factors"),
-             *shares(["not_converged"], stored["trials"]), *shares(layout.SET_OUTCOMES, converged.mask(of_automata, 0))]
-    later = [stored.drop(columns=layout.COLUMNS["cells"]),
-             *shares(layout.AUTOMATON_OUTCOMES, converged.where(of_automata, 0))]
-    for measure in layout.HISTOGRAMS:
-        summary = estimates.summarize(histograms[histograms["measure"] == measure]).reindex(stored.index)
+             *shares(["not_converged"], stored["trials"]), *shares(layout.SET_OUTCOMES, measured.mask(of_automata, 0))]
+    later = [stored.drop(columns=released.CELLS), *shares(layout.AUTOMATON_OUTCOMES, measured.where(of_automata, 0)),
+             *shares(["outside"], converged.where(stored["where"] != "", 0))]
+    for measure in measures:
+        summary = estimates.summarize(of(histograms, measure)).reindex(stored.index)
         summary["count"] = summary["count"].fillna(0).astype(np.int64)
         summary.loc[~sampled, ["mean", "low", "high"]] = np.nan
-        first.append(summary.add_prefix(f"{measure}_"))
-        bounds = estimates.with_unsolved(summary, unsolved[unsolved["measure"].isin([measure])])
-        later.append(bounds.add_prefix(f"{measure}_"))
+        summary["max"] = np.fmax(summary["max"], of(kept, measure).groupby("cell")["value"].max().reindex(stored.index))
+        (first if measure in released.HISTOGRAMS else later).append(summary.add_prefix(f"{measure}_"))
+        absent = of(values[values["lower"] < 0], measure).groupby("cell")["count"].sum()
+        later.append(estimates.with_unsolved(summary, of(unsolved, measure))
+                     .assign(absent=absent.reindex(stored.index, fill_value=0)).add_prefix(f"{measure}_"))
     return pd.concat(first + later, axis=1).rename_axis("cell")
 
 
@@ -99,4 +141,9 @@ def _automata(file: layout.Contents, path: str) -> pd.DataFrame:
     transitions = np.empty(len(automata), dtype=object)
     for row, (n, letters, end) in enumerate(zip(automata["n"], automata["letters"], ends)):
         transitions[row] = targets[end - n * letters:end].reshape(letters, n)
-    return automata.assign(transitions=transitions, command=commands(cells, automata, file.seed, path))
+    automata = automata.assign(transitions=transitions,
+                               command=commands(cells, file.tables["parameters"], automata, file.seed, path))
+    for measure, rows in _exact(file.tables["kept_values"]).groupby("measure"):
+        if measure not in automata:
+            automata[measure] = rows.set_index("witness")["value"]
+    return automata

@@ -3,7 +3,7 @@
 #include "job/keys.hpp"
 #include "output/print.hpp"
 #include "output/summary.hpp"
-#include "text/values.hpp"
+#include "trials/method.hpp"
 
 namespace slowsync {
 namespace {
@@ -12,10 +12,10 @@ namespace {
 ExitCode run_census(const Arguments& arguments, Team& team) {
   Settings flags = arguments.flags;
   flags.add("method", {"census", "census"});
-  const auto of_automata = [](std::string_view text) {
-    return one_of(text, std::to_array<std::string_view>({"diameter", "reset-threshold"}), "measure");
-  };
-  std::ignore = flags.get("rank-by", of_automata);
+  std::ignore = flags.get("rank-by", [](std::string_view text) {
+    if (can_take(Draws::automata, find_measure(text))) return true;
+    throw InputError("a census has no matrix sets; name a measure of automata, such as reset-threshold");
+  });
   flags.add("rank-by", {"reset-threshold", "the default of --rank-by"});
   const Ending ending = run_job(resolve_job(flags), team, arguments.line);
   print(summary_table(ending.results));
@@ -25,12 +25,16 @@ ExitCode run_census(const Arguments& arguments, Team& team) {
 }  // namespace
 
 Command census_command() {
+  static const std::string classes = std::string(classes_help()) + ". May be a list [shape]";
   return Command{"census",
-                 "Count every automaton of a class, by diameter and by reset threshold",
+                 "Count every automaton of a class, by diameter, reset threshold and other measures",
                  {},
                  {{"n", "4..8", "Numbers of states, up to 10"},
-                  {"class", "CLASS", "binary or shape; may be a list [shape]"},
-                  {"rank-by", "WHAT", "Keep the slowest by diameter or by reset-threshold [reset-threshold]"},
+                  {"class", "CLASS", classes},
+                  {"letters", "K", "2 to 8; may be a list [3 in the class shape, else 2]", "matrices"},
+                  cell_key("measure"),
+                  cell_key("joint"),
+                  {"rank-by", "MEASURE", "The measure by which automata are kept [reset-threshold]"},
                   keep_key,
                   {"first-trial", "T", "For a shard: its first trial number [0]"},
                   {"trials", "K", "For a shard: how many trial numbers it has [all]"},

@@ -2,10 +2,12 @@
 #include <unistd.h>
 
 #include "commands/command.hpp"
+#include "commands/further_questions.hpp"
 #include "commands/inputs.hpp"
 #include "formats/reading/collector.hpp"
 #include "formats/writing.hpp"
 #include "job/budget.hpp"
+#include "job/keys.hpp"
 #include "job/values.hpp"
 #include "output/answers.hpp"
 #include "output/print.hpp"
@@ -88,6 +90,7 @@ ExitCode check(const Arguments& arguments) {
                             .exponent = flags.has("exponent"),
                             .associated = flags.has("associated"),
                             .budget = budget_of(flags)};
+  FurtherQuestions further(flags, questions);
   const bool json = flags.has("json");
   std::vector<Source> sources = read_sources(arguments.operands, flags);
   std::string formats;
@@ -98,10 +101,13 @@ ExitCode check(const Arguments& arguments) {
   });
 
   for_each_item(sources, [&](const Item& item, const Origin& origin) {
-    if (!is_quick(item, questions)) flush_printed();  // This search may take long, or be killed.
+    if (!is_quick(item, questions) || flags.has("measure"))
+      flush_printed();  // This search may take long, or be killed.
     const auto text = [&](const auto& subject) {
       const auto answers = answer(subject, questions);
-      return json ? answers_json(answers, questions, origin) : answers_text(answers, questions, origin);
+      const Further more = further.answer(subject, answers);
+      return json ? answers_json(answers, questions, more, origin)
+                  : answers_text(answers, questions, more, origin);
     };
     const std::string answers = std::visit(text, item);
     if (!json && origin.number > 1) print("\n");
@@ -120,6 +126,8 @@ Command check_command() {
       {{"reset-threshold", "",
         "The reset threshold and a shortest word; for a set, of its associated automata"},
        {"exponent", "", "A set's exponent and a shortest positive product"},
+       {"measure", "MEASURE", measures_help()},
+       {"classes", "", "The built-in classes that hold an automaton"},
        {"all-pairs", "", "An automaton's largest distance between any two vertices of the square graph"},
        {"associated", "", "The associated automata of a set and of its transpose"},
        input_format_key,

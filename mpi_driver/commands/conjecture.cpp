@@ -29,7 +29,7 @@ struct Claim {
   std::string_view name;
   std::string_view heading;
   std::string_view method;
-  Measure measure;
+  std::string_view measure;
   std::optional<Distance> (*formula)(Distance n);
   bool of_all_paths;  ///< If not, of the family's automaton alone.
 
@@ -41,24 +41,24 @@ struct Claim {
 };
 
 constexpr std::array claims = {
-    Claim{"diameter", "diameter", "paper-diameter", Measure::diameter, paper_family_diameter, false},
-    Claim{"reset-threshold", "reset threshold", "paper-reset", Measure::reset_threshold,
-          conjectured_reset_threshold, false},
-    Claim{"maximality", "largest of all paths", "path", Measure::reset_threshold, conjectured_reset_threshold,
-          true},
+    Claim{"diameter", "diameter", "paper-diameter", "diameter", paper_family_diameter, false},
+    Claim{"reset-threshold", "reset threshold", "paper-reset", "reset_threshold", conjectured_reset_threshold,
+          false},
+    Claim{"maximality", "largest of all paths", "path", "reset_threshold", conjectured_reset_threshold, true},
 };
 
 enum class Verdict { holds, not_finished, undecided, fails };  // From best to worst.
 constexpr std::array<std::string_view, 4> verdict_names = {"holds", "not finished", "undecided", "FAILS"};
 
-struct Finding {
+struct Judgement {
   Verdict verdict;
   Distance largest;  ///< 0 if no automaton was found to synchronize.
 };
 
 /// One value that is too large refutes a claim, but it holds only once every automaton has its exact value.
-Finding judge(const Claim& claim, State n, const CellResult& result) {
-  const Distance found = largest(result.tally[claim.measure].exact).value_or(0);
+Judgement judge(const Claim& claim, State n, const CellResult& result) {
+  const Histogram values = result.tally[claim.measure].exact();
+  const Distance found = values.empty() ? 0 : values.rbegin()->first;
   const Distance claimed = claim.formula(n).value();
   if (found > claimed) return {Verdict::fails, found};
   if (result.tally.count(Outcome::undecided) > 0) return {Verdict::undecided, found};

@@ -3,43 +3,53 @@
 
 #include <algorithm>
 
+#include "classes/table.hpp"
 #include "commands/command.hpp"
 #include "formats/dot.hpp"
 #include "formats/formats.hpp"
 #include "job/keys.hpp"
 #include "job/series.hpp"
 #include "job/values.hpp"
-#include "methods/classes.hpp"
 #include "methods/user.hpp"
 #include "output/print.hpp"
 #include "output/trial_printer.hpp"
 #include "results/results_file.hpp"
-#include "trials/method.hpp"
 
 namespace slowsync {
 namespace {
 
-/// Tells the cells that the flags leave out.
-auto unwanted(const Settings& flags) {
-  const auto sizes = flags.get("n", parse_sizes);
-  const auto methods = flags.get("method", parse_methods);
-  const auto matrices = flags.get("matrices", whole_between(min_matrices, max_matrices));
-  const auto objective = flags.get("objective", parse_measure);
-  const auto of_class = flags.get("class", parse_class);
-  const auto settings = flags.get("set", parse_parts);
-  return [=](const auto& entry) {
-    const Cell& cell = entry.first;
-    return (sizes && std::ranges::count(*sizes, cell.n, &Size::n) == 0) ||
-           (methods && std::ranges::count(*methods, cell.method) == 0) ||
-           (matrices && *matrices != cell.matrices) || (of_class && *of_class != class_of(cell)) ||
-           (settings && !std::ranges::includes(user_settings(cell), *settings)) ||
-           (objective && (cell.definition->kind != Kind::search || *objective != cell.ranking()));
+/// Erases the cells that the flags leave out.
+void select_cells(const Settings& flags, Results& results) {
+  const auto keep_only = [&](auto is_wanted) {
+    std::erase_if(results.cells, [&](const auto& entry) { return !is_wanted(entry.first); });
   };
+  // The file may have names that this build does not know.
+  const auto keep_named = [&](std::string_view key, std::string (*parse)(std::string_view), auto name_in) {
+    std::ignore = flags.get(key, [&](std::string_view text) {
+      std::set<std::string> names;
+      for (const std::string_view item : key == "method" ? method_items(text) : parse_list(text)) {
+        const auto has_it = [&](const auto& entry) { return name_in(entry.first) == item; };
+        names.insert(std::ranges::any_of(results.cells, has_it) ? std::string(item) : parse(item));
+      }
+      keep_only([&](const Cell& cell) { return names.contains(name_in(cell)); });
+      return true;
+    });
+  };
+  keep_named("method", parse_method, [](const Cell& cell) { return cell.method; });
+  keep_named("class", parse_class, [](const Cell& cell) { return cell.get<std::string>(class_field); });
+  keep_named("where", parse_class, [](const Cell& cell) { return cell.where; });
+  keep_named("objective", parse_measure,
+             [](const Cell& cell) { return cell.get<std::string>(objective_field); });
+  if (const auto sizes = flags.get("n", parse_sizes))
+    keep_only([&](const Cell& cell) { return std::ranges::count(*sizes, cell.n, &Size::n) > 0; });
+  if (const auto matrices = flags.get("matrices", whole_between(min_matrices, max_matrices)))
+    keep_only([&](const Cell& cell) { return cell.matrices == *matrices; });
+  if (const auto settings = flags.get("set", parse_parts))
+    keep_only([&](const Cell& cell) { return std::ranges::includes(user_settings(cell), *settings); });
 }
 
 ExitCode export_witnesses(const Arguments& arguments) {
   const Settings& flags = arguments.flags;
-  const auto is_unwanted = unwanted(flags);
   const Count top = flags.get("top", whole_between<Count>(1, max_trials)).value_or(max_trials);
   const bool square_graph = flags.has("square-graph");
   const Format format =
@@ -48,12 +58,12 @@ ExitCode export_witnesses(const Arguments& arguments) {
 
   const std::string& path = arguments.operands.front();
   Results results = read_results(path);
-  std::erase_if(results.cells, is_unwanted);
+  select_cells(flags, results);
   if (results.cells.empty())
     throw InputError(fmt::format("{} has no such cell; slowsync status lists its cells", path));
   for (const auto& [cell, result] : results.cells) {
     if (square_graph && !result.tally.witnesses.empty()) check_drawable_square_graph(cell.n);
-    if (cell.definition->kind == Kind::census && result.tally.trials() < target_trials(cell, result))
+    if (cell.nature.kind == Kind::census && result.tally.trials() < target_trials(cell, result))
       spdlog::warn("the census at {} is not complete; these are the slowest so far", describe(cell));
   }
 
@@ -83,7 +93,8 @@ Command export_command() {
        {"matrices", "M", "Only this number of matrices or letters"},
        cell_key("letters"),
        {"class", "CLASS", "Only the hunts and censuses in this class"},
-       {"objective", "WHAT", "Only the hunts for diameter, or for reset-threshold"},
+       {"where", "CLASS", "Only the sweeps that are confined to this class"},
+       {"objective", "MEASURE", "Only the hunts for this measure"},
        {.name = "set", .value = "NAME=VALUE", .help = "Only the cells with this setting", .repeats = true},
        {"top", "K", "Only the K slowest of each cell"},
        format_key,

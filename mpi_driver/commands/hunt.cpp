@@ -11,6 +11,7 @@
 #include "methods/hunt/starts.hpp"
 #include "output/print.hpp"
 #include "output/summary.hpp"
+#include "released/spellings.hpp"
 #include "results/results_file.hpp"
 
 namespace slowsync {
@@ -84,11 +85,12 @@ ExitCode run_hunt(const Arguments& arguments, Team& team) {
 }  // namespace
 
 Command hunt_command() {
+  static const std::string classes = fmt::format("{}. May be a list [shape]", classes_help());
   return Command{"hunt",
                  "Search for the slowest automata of a class",
                  {},
                  {{"n", "8..32", "Numbers of states"},
-                  {"class", "CLASS", "shape, minimal, sink or eulerian; may be a list [shape]"},
+                  {"class", "CLASS", classes},
                   {"letters", "K", "2 to 8, but 3 or more in the class shape; may be a list [3]", "matrices"},
                   cell_key("objective"),
                   cell_key("merging"),
@@ -98,7 +100,9 @@ Command hunt_command() {
                   cell_key("steps"),
                   first_trial_key,
                   keep_key,
-                  reset_threshold_key,
+                  cell_key("measure"),
+                  solve_kept_key,
+                  released::reset_threshold_key,
                   overwrite_key},
                  run_hunt}
       .with(run_keys);

@@ -1,7 +1,6 @@
 #include <spdlog/spdlog.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "commands/command.hpp"
 #include "formats/formats.hpp"
@@ -10,7 +9,8 @@
 #include "job/keys.hpp"
 #include "job/values.hpp"
 #include "output/trial_printer.hpp"
-#include "trials/method.hpp"
+#include "output/trial_rows.hpp"
+#include "text/text.hpp"
 #include "user/source.hpp"
 
 namespace slowsync {
@@ -18,7 +18,7 @@ namespace {
 
 Format format_for(const Job& job, const Settings& flags) {
   const bool sets_only = std::ranges::any_of(
-      job.plan, [](const auto& entry) { return entry.first.definition->draws == Draws::matrix_sets; });
+      job.plan, [](const auto& entry) { return entry.first.draws == Draws::matrix_sets; });
   const Format format =
       flags.get("format", output_format).value_or(sets_only ? Format::matrices : Format::table);
   if (sets_only && entry_of(format).write_set == nullptr) {
@@ -30,47 +30,23 @@ Format format_for(const Job& job, const Settings& flags) {
   return format;
 }
 
-/// False if there was nothing to print.
-bool print_trial(TrialPrinter& printer, const Cell& cell, Count number, Trial trial) {
-  if (trial.outcome == Outcome::not_converged) return false;
-  ShortestWord reset;
-  if (cell.solve_kept && is_measured(trial.outcome) && trial.reset == nullptr)
-    trial.reset = &(reset = counted_reset_word(trial.automaton()));
-  printer.print(cell, number, trial);
-  return true;
-}
-
-void print_cell(TrialPrinter& printer, const Cell& cell, const TrialSet& trials, std::uint64_t seed) try {
+/// Calls print(trial), and gives how many numbers it was false for or were vacant.
+Count print_cell(const Cell& cell, const TrialSet& trials, std::uint64_t seed,
+                 const std::function<bool(const Shown&)>& print) try {
   Runner runner = runner_for(cell, seed);
-  Count gave_up = 0;
+  Count printed = 0;
   for (const TrialRange range : trials.ranges()) {
-    for (Count number = range.first; number < range.end; ++number)
-      gave_up += print_trial(printer, cell, number, runner.run(number)) ? 0 : 1;
+    for (Count number = range.first; number < range.end;) {
+      const Trial trial = runner.run(number);
+      const auto findings = is_measured(trial.outcome) ? runner.findings(trial) : std::vector<Finding>();
+      if (trial.vacant == 0 && print({number, trial.outcome, trial.drawn, findings})) ++printed;
+      number += std::max<Count>(trial.vacant, 1);
+    }
   }
-  if (gave_up == 0) return;
-  spdlog::warn("{} of {} trials at {} {}, and have nothing to print", gave_up, trials.size(), describe(cell),
-               cell.definition->has_vacancies ? "are vacant" : "gave up");
+  return trials.size() - printed;
 } catch (const TrialFailed& failure) {
   throw std::runtime_error(failure_text(failure, cell, seed));
 }
-
-/// While one exists, a user's library that calls `exit` does not pass for success.
-class ExitGuard {
- public:
-  ExitGuard() {
-    armed_ = true;
-    std::atexit([] {
-      if (!armed_) return;
-      std::fflush(stdout);
-      spdlog::error("a trial called exit, which ends the program");
-      std::_Exit(static_cast<int>(ExitCode::failed));
-    });
-  }
-  ~ExitGuard() { armed_ = false; }
-
- private:
-  static inline bool armed_ = false;
-};
 
 ExitCode sample(const Arguments& arguments) {
   Settings flags = arguments.flags;
@@ -78,9 +54,30 @@ ExitCode sample(const Arguments& arguments) {
   const Job job = resolve_job(flags, arguments.operands);
   for (const std::string& note : job.notes) spdlog::warn("{}", note);
 
-  const ExitGuard guard;
+  if (lowercase(trimmed(flags.get("format", as_text).value_or(""))) == "csv") {
+    const TrialRows rows(job.plan);
+    for (const auto& entry : job.plan) {
+      print_cell(entry.first, entry.second, job.seed, [&](const Shown& trial) {
+        rows.print(entry.first, trial);
+        return true;
+      });
+    }
+    return ExitCode::done;
+  }
   TrialPrinter printer(format_for(job, flags), job.seed);
-  for (const auto& [cell, trials] : job.plan) print_cell(printer, cell, trials, job.seed);
+  for (const auto& entry : job.plan) {
+    const Cell& cell = entry.first;
+    const Count silent = print_cell(cell, entry.second, job.seed, [&](const Shown& trial) {
+      if (is_measured(trial.outcome)) printer.print(cell, trial);
+      return is_measured(trial.outcome);
+    });
+    if (silent == 0) continue;
+    spdlog::warn("{} of {} trials at {} {}, and have nothing to print", silent, entry.second.size(),
+                 describe(cell),
+                 cell.nature.has_vacancies ? "are vacant"
+                 : cell.where.empty()      ? "gave up"
+                                           : "gave up or are outside");
+  }
   return ExitCode::done;
 }
 
@@ -93,7 +90,10 @@ Command sample_command() {
                  {},
                  sample}
       .with(cell_keys())
-      .with(std::array{seed_key, format_key});
+      .with(std::array{
+          seed_key,
+          Key{"format", "F",
+              "table, json, matrices, gap, dot, mtx, npy; or csv, for the measures of every trial [table]"}});
 }
 
 }  // namespace slowsync

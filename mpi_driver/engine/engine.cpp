@@ -14,7 +14,6 @@
 #include "ranks/clock.hpp"
 #include "ranks/signals.hpp"
 #include "results/results_writer.hpp"
-#include "trials/method.hpp"
 #include "vector/target.hpp"
 
 namespace slowsync {
@@ -173,7 +172,7 @@ Ending run_job(const Job& job, Team& team, const std::string& command) {
   };
   const Seconds time_limit = job.time_limit.value_or(never);
   for (const auto& [cell, trials] : job.plan) {
-    if (!cell.source.empty()) probe_until(time_limit)(cell, {});  // It loads before anything is written.
+    if (!cell.paths.empty()) probe_until(time_limit)(cell, {});  // It loads before anything is written.
   }
   ResultsWriter output(job.output);
   const bool resuming = output.exists() && !job.overwrite;
@@ -193,7 +192,7 @@ Ending run_job(const Job& job, Team& team, const std::string& command) {
   const Probe probe = probe_until(std::max(time_limit, forecast_time));
   bool has_census = false;
   for (const auto& [cell, trials] : job.plan) {
-    has_census |= cell.definition->has_vacancies;
+    has_census |= cell.nature.has_vacancies;
     if (const auto cost = forecast(cell, trials.without(results.cells.at(cell).done), team.workers(), probe))
       spdlog::warn("{}", *cost);
   }

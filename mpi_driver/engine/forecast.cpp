@@ -5,7 +5,6 @@
 #include "engine/progress.hpp"
 #include "random/random.hpp"
 #include "ranks/clock.hpp"
-#include "trials/method.hpp"
 
 namespace slowsync {
 
@@ -14,14 +13,15 @@ std::optional<std::string> forecast(const Cell& cell, const TrialSet& pending, s
   constexpr Count least_numbers = 10'000'000'000;
   constexpr Seconds sampling_time = 0.5;
   constexpr Count piece = 4096;
-  if (!cell.definition->has_vacancies || pending.size() < least_numbers) return std::nullopt;
-  const Count numbers = cell.definition->numbers(cell);
+  if (!cell.nature.has_vacancies || pending.size() < least_numbers) return std::nullopt;
+  const Count numbers = cell.nature.numbers;
   if (!probe(cell, {})) return std::nullopt;  // Preparing it is no part of the time.
   Random random(0, 0, 0);
   Count sampled = 0;
   Count automata = 0;
   Seconds took = 0;
-  for (const Seconds end = now() + sampling_time; now() < end || automata == 0; sampled += piece) {
+  for (const Seconds end = now() + sampling_time; now() < end + (automata == 0 ? 4 * sampling_time : 0);
+       sampled += piece) {
     const Count first = random.word() % (numbers - piece);
     probe(cell, {first, first + piece});  // The method's caches fill.
     const std::optional<Report> report = probe(cell, {first, first + piece});
@@ -29,6 +29,7 @@ std::optional<std::string> forecast(const Cell& cell, const TrialSet& pending, s
     automata += report->tally.trials();
     took += report->seconds;
   }
+  if (automata == 0) return std::nullopt;
   const double scale = static_cast<double>(pending.size()) / static_cast<double>(sampled);
   const Seconds work = took * scale;
   return fmt::format("at {}, about {:.1e} automata are to be counted, which takes about {} on one core{}",

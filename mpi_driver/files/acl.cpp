@@ -16,17 +16,17 @@ struct AclEntry {
   std::uint32_t id;
 };
 
-using Key = std::pair<std::uint16_t, std::uint32_t>;
+using Holder = std::pair<std::uint16_t, std::uint32_t>;
 
 constexpr std::uint32_t no_id = 0xffffffff;
 constexpr std::uint16_t named_user = 0x02;
 constexpr std::uint16_t named_group = 0x08;
-constexpr Key owning_user{0x01, no_id};
-constexpr Key owning_group{0x04, no_id};
-constexpr Key mask{0x10, no_id};
-constexpr Key others{0x20, no_id};
+constexpr Holder owning_user{0x01, no_id};
+constexpr Holder owning_group{0x04, no_id};
+constexpr Holder mask{0x10, no_id};
+constexpr Holder others{0x20, no_id};
 
-bool is_masked(Key key) {
+bool is_masked(Holder key) {
   return owning_user < key && key < mask;
 }
 

@@ -10,6 +10,7 @@
 #include "job/values.hpp"
 #include "methods/table.hpp"
 #include "model/primes.hpp"
+#include "released/spellings.hpp"
 #include "text/text.hpp"
 
 namespace slowsync {
@@ -76,10 +77,11 @@ void note_left_out(Job& job, std::string_view method, std::span<const State> siz
 }
 
 void note_changes(Job& job, const Cell& asked, const Cell& settled) {
-  for (const Field& field : fields_of(settled)) {
-    const Value* const wanted = asked.find(field.name);
-    if (wanted != nullptr && *wanted != field.value && !field.parameter->when_changed.empty())
-      note(job, fmt::format("{} {}", field.parameter->when_changed, field.text));
+  for (const Parameter* parameter : settled.definition->parameters) {
+    const Value* const wanted = asked.find(parameter->name);
+    const Value* const taken = settled.find(parameter->name);
+    if (wanted != nullptr && taken != nullptr && *wanted != *taken && !parameter->when_changed.empty())
+      note(job, fmt::format("{} {}", parameter->when_changed, text_of(*taken)));
   }
 }
 
@@ -94,19 +96,10 @@ bool is_worth_running(const Cell& cell, Size size, Job& job) {
   return !left_out;
 }
 
-/// A cell knows a user's file by its name alone.
-void check_file_name(const Settings& settings, const Cell& cell, Job& job) {
-  if (cell.source.empty()) return;
-  const std::string& first = job.files.try_emplace(cell.method, cell.source).first->second;
-  if (std::error_code absent; std::filesystem::equivalent(first, cell.source, absent)) return;
-  settings.refuse("method", fmt::format("{} and {} would both be called {} in the results; rename one", first,
-                                        cell.source, cell.method));
-}
-
 void add_trials(const Settings& settings, const Cell& cell, Job& job) {
   const auto parse = [&](std::string_view text) { return parse_trials(text, cell.n); };
-  const bool ends = cell.definition->numbers != nullptr;
-  const Count end = ends ? cell.definition->numbers(cell) : max_trials;
+  const bool ends = cell.nature.numbers != 0;
+  const Count end = ends ? cell.nature.numbers : max_trials;
   const Count trials = settings.get("trials", parse).value_or(ends ? end : parse("50n^2"));
   const Count first = settings.get("first-trial", whole_between<Count>(0, max_trials - trials)).value_or(0);
   if (first >= end) note(job, fmt::format("the trial numbers at {} end before {}", describe(cell), end));
@@ -124,16 +117,18 @@ void add_cells(const Settings& settings, Job& job) {
   if (settings.has(group_key) && !settings.has("method"))
     settings.refuse(group_key, "no method is given; add a line such as method = \"ordered\", or --method");
   const std::vector<Series> all = series_of(settings, shared);
+  job.files.find_in(settings);
 
   bool any = false;
   for (const Series& series : all) {
-    check_file_name(settings, series.asked, job);
     std::vector<State> left_out;
     for (const Size size : sizes.list) {
       const auto cells =
           settings.get(sizes.key, [&](std::string_view) { return buildable(series, size, matrices); });
       if (cells->empty()) left_out.push_back(size.n);
-      for (const Cell& cell : *cells) {
+      for (Cell cell : *cells) {
+        released::respell(cell);
+        job.files.attach_to(cell);
         if (!is_worth_running(cell, size, job)) continue;
         add_trials(settings, cell, job);
         note_changes(job, shared, cell);
@@ -162,12 +157,13 @@ void note_unused(const Settings& settings, Job& job) {
       return std::ranges::count(cell.definition->parameters, parameter) > 0;
     });
   }
-  for (const Measure measure : shared.measures) {
-    unless_used(flag_name(entry_of(measure).name),
-                [&](const Cell& cell) { return cell.definition->can_take(measure); });
-  }
-  if (shared.rank_by != Measure::diameter)
-    unless_used("rank-by", [&](const Cell& cell) { return cell.ranking() == shared.rank_by; });
+  for (const std::string& name : shared.measures)
+    unless_used(name, [&](const Cell& cell) { return can_take(cell.draws, find_measure(name)); });
+  if (shared.rank_by != Cell().rank_by)
+    unless_used("rank-by", [&](const Cell& cell) { return cell.nature.ranking == shared.rank_by; });
+  if (!shared.joint.empty()) unless_used("joint", [](const Cell& cell) { return !cell.joint.empty(); });
+  if (!shared.source_hash.empty())
+    unless_used("source-hash", [](const Cell& cell) { return !cell.paths.empty(); });
 }
 
 }  // namespace slowsync

@@ -5,6 +5,17 @@
 #include "text/text.hpp"
 
 namespace slowsync {
+namespace {
+
+/// A name or a list of names, with the path of each of the user's files.
+std::string with_paths(const std::string& text, const Cell& cell) {
+  if (cell.paths.contains(text)) return cell.paths.at(text);
+  const std::size_t end = text.find_first_of(",+");
+  if (end == std::string::npos || cell.paths.empty()) return text;
+  return with_paths(text.substr(0, end), cell) + text[end] + with_paths(text.substr(end + 1), cell);
+}
+
+}  // namespace
 
 std::string shell_word(std::string_view word) {
   constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.,/:=+";
@@ -17,9 +28,9 @@ std::string shell_word(std::string_view word) {
 std::string trial_text(const Cell& cell, std::uint64_t seed, Count trial, std::string_view fate) {
   std::string flags;
   for (const Field& field : fields_of(cell)) {
-    if (field.decides != Decides::place && field.decides != Decides::distribution) continue;
-    const bool is_path = field.name == "method" && !cell.source.empty();
-    flags += fmt::format(" --{} {}", flag_name(field.name), shell_word(is_path ? cell.source : field.text));
+    if (field.text.empty() || among(field.name, {"source_hash", "keep"})) continue;
+    flags += " --" + flag_name(field.name);
+    if (!field.is_switch) flags += ' ' + shell_word(with_paths(field.text, cell));
   }
   return fmt::format("trial {0} at {1} {2}\nTo repeat it: slowsync sample{3} --seed {4} --first-trial {0}",
                      trial, describe(cell), fate, flags, seed);

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "job/own_files.hpp"
 #include "job/settings.hpp"
 #include "schedule/scheduler.hpp"
 #include "trials/cell.hpp"
@@ -26,9 +27,9 @@ using Plan = std::map<Cell, TrialSet>;
 struct Job {
   std::uint64_t seed = 0;
   Plan plan;
-  std::map<std::string, std::string> files;  ///< The paths of the user's own code, by the names in cells.
-  std::vector<std::string> notes;            ///< What was asked for and left out, or changed.
-  std::filesystem::path output;              ///< Empty if none was named.
+  OwnFiles files;
+  std::vector<std::string> notes;  ///< What was asked for and left out, or changed.
+  std::filesystem::path output;    ///< Empty if none was named.
   bool temporary = false;  ///< Whether the program chose the output, which the same command would not again.
   bool overwrite = false;
   std::optional<Seconds> time_limit;

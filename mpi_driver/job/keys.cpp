@@ -6,7 +6,9 @@
 #include <deque>
 #include <vector>
 
+#include "classes/table.hpp"
 #include "methods/table.hpp"
+#include "released/spellings.hpp"
 #include "text/text.hpp"
 
 namespace slowsync {
@@ -23,6 +25,12 @@ std::string methods_help() {
   return help;
 }
 
+std::string table_help(const auto& table) {
+  std::string help;
+  for (const auto* const entry : table) help += fmt::format("{}: {}; ", entry->name, entry->help);
+  return help + "FILE.py or FILE.so: your own";
+}
+
 std::vector<Key> list_cell_keys() {
   static std::deque<std::string> texts;  // What the keys point to.
   std::vector<Key> keys = {
@@ -36,18 +44,33 @@ std::vector<Key> list_cell_keys() {
                     .help = parameter->help,
                     .repeats = parameter->several == Parameter::Several::parts});
   }
-  keys.insert(keys.end(),
-              {{"trials", "50n^2", "Trials for each cell: a number, or a multiple of a power of n"},
-               first_trial_key,
-               {"measure", "WHAT", "Tally reset-threshold or exponent-bound over all trials; may be a list"},
-               {"rank-by", "WHAT", "The measure by which automata are kept [diameter]"},
-               keep_key,
-               {"exponent-bound", "", "The same as --measure exponent-bound"},
-               reset_threshold_key});
+  keys.insert(
+      keys.end(),
+      {{"source-hash", "SHA256", "Refuse your own files unless they have these hashes"},
+       {"trials", "50n^2", "Trials for each cell: a number, or a multiple of a power of n"},
+       first_trial_key,
+       {"where", "CLASS", texts.emplace_back(fmt::format("Measure only one class. {}", classes_help()))},
+       {"measure", "MEASURE", texts.emplace_back(fmt::format("Tally over all trials. {}", measures_help()))},
+       {"joint", "A,B", "Tally two measures together"},
+       {"rank-by", "MEASURE", "The measure by which automata are kept [diameter]"},
+       keep_key,
+       solve_kept_key,
+       released::reset_threshold_key,
+       released::exponent_bound_key});
   return keys;
 }
 
 }  // namespace
+
+std::string_view measures_help() {
+  static const std::string help = table_help(all_measures()) + ". May be a list";
+  return help;
+}
+
+std::string_view classes_help() {
+  static const std::string help = table_help(all_classes()) + "; A+B: in both";
+  return help;
+}
 
 std::span<const Key> cell_keys() {
   static const std::vector<Key> keys = list_cell_keys();

@@ -3,52 +3,36 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
+#include "classes/table.hpp"
+#include "job/own_files.hpp"
 #include "job/values.hpp"
 #include "methods/table.hpp"
+#include "released/spellings.hpp"
 #include "text/text.hpp"
-#include "user/source.hpp"
 
 namespace slowsync {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr unsigned max_keep = 10'000;
 
-std::set<Measure> parse_measures(std::string_view text) {
-  std::set<Measure> measures;
-  for (const std::string_view item : parse_list(text)) measures.insert(parse_measure(item));
-  return measures;
-}
-
-std::string name_in_cells(std::string_view item) {
-  return is_source_file(item) ? fs::path(item).filename().string() : std::string(find_method(item).name);
-}
-
-/// A job file's own folder comes before the current one.
-void take_source(Cell& cell, const fs::path& path, const fs::path& folder) {
-  std::error_code absent;
-  cell.source = fs::exists(folder / path, absent) ? folder / path : path;
-  const std::string hash = hash_of_file(cell.source);
-  if (const auto pinned = cell.get<std::string>(source_hash_name); !pinned.empty() && pinned != hash)
-    throw InputError(fmt::format("{} has the hash {}, not {}", cell.source, hash, in_quotes(pinned)));
-  cell.set(source_hash_name, hash);
+std::vector<std::string> parse_joint(std::string_view text) {
+  const std::vector<std::string_view> items = parse_list(text);
+  if (items.size() != 2 || parse_measure(items[0]) == parse_measure(items[1])) {
+    throw InputError(fmt::format("expected two different measures, as in diameter,reset-threshold, not {}",
+                                 in_quotes(text)));
+  }
+  return {parse_measure(items[0]), parse_measure(items[1])};
 }
 
 /// In the order of their names.
-std::vector<Cell> with_each_method(std::string_view text, const Cell& shared, const fs::path& folder) {
-  std::error_code absent;
-  const bool one_file = is_source_file(text) && fs::exists(text, absent);  // Its path may have commas.
-  std::multiset<Cell> cells;
-  for (const std::string_view item : one_file ? std::vector{text} : parse_list(text)) {
-    Cell cell = shared;
-    cell.method = name_in_cells(item);
-    if (is_source_file(item)) take_source(cell, item, folder);
+std::set<Cell> with_each_method(std::string_view text, Cell cell) {
+  std::set<Cell> cells;
+  for (const std::string_view item : method_items(text)) {
+    cell.method = parse_method(item);
     cells.insert(cell);
   }
-  return {cells.begin(), cells.end()};
+  return cells;
 }
 
 /// Each series with each item of the parameter's list.
@@ -81,12 +65,14 @@ std::string Series::name() const {
 }
 
 Cell shared_by_group(const Settings& settings) {
-  Cell cell{.keep = settings.get("keep", whole_between(0U, max_keep)).value_or(default_keep),
-            .measures = settings.get("measure", parse_measures).value_or(std::set<Measure>()),
-            .solve_kept = settings.get("reset-threshold", parse_switch).value_or(false),
-            .rank_by = settings.get("rank-by", parse_measure).value_or(Measure::diameter)};
-  if (settings.get("exponent-bound", parse_switch).value_or(false))
-    cell.measures.insert(Measure::exponent_bound);
+  Cell cell{.where = settings.get("where", parse_class).value_or(""),
+            .source_hash = lowercase(trimmed(settings.get("source-hash", as_text).value_or(""))),
+            .keep = settings.get("keep", whole_between(0U, max_keep)).value_or(default_keep),
+            .measures = settings.get("measure", parse_measures).value_or(std::set<std::string>()),
+            .solve_kept = settings.get("solve-kept", parse_switch).value_or(false),
+            .rank_by = settings.get("rank-by", parse_measure).value_or(Cell().rank_by),
+            .joint = settings.get("joint", parse_joint).value_or(std::vector<std::string>())};
+  released::apply_flags(settings, cell);
   for (const Parameter* parameter : all_parameters()) {
     const bool is_list = parameter->several == Parameter::Several::cells;
     const auto value = settings.get(flag_name(parameter->name), [&](std::string_view text) {
@@ -101,9 +87,8 @@ Cell shared_by_group(const Settings& settings) {
 }
 
 std::vector<Series> series_of(const Settings& settings, const Cell& shared) {
-  const auto cells = settings.get("method", [&](std::string_view text) {
-    return with_each_method(text, shared, settings.folder("method"));
-  });
+  const auto cells =
+      settings.get("method", [&](std::string_view text) { return with_each_method(text, shared); });
   if (!cells) throw InputError("no method is given; add --method, as in --method ordered, or a job file");
   std::vector<Series> all;
   for (const Cell& cell : *cells) {
@@ -120,10 +105,14 @@ std::vector<Series> series_of(const Settings& settings, const Cell& shared) {
   return all;
 }
 
-std::vector<std::string> parse_methods(std::string_view text) {
-  std::vector<std::string> names;
-  std::ranges::transform(parse_list(text), std::back_inserter(names), name_in_cells);
-  return names;
+std::string parse_method(std::string_view text) {
+  return std::string(is_source_file(text) ? text.substr(text.rfind('/') + 1) : find_method(text).name);
+}
+
+std::set<std::string> parse_measures(std::string_view text) {
+  std::set<std::string> measures;
+  for (const std::string_view item : parse_list(text)) measures.insert(parse_measure(item));
+  return measures;
 }
 
 }  // namespace slowsync

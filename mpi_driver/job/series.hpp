@@ -27,7 +27,9 @@ struct Series {
 /// At least one. Throws InputError.
 [[nodiscard]] std::vector<Series> series_of(const Settings& settings, const Cell& shared);
 
-/// "random,3,my/own.py" as the names that cells have.
-[[nodiscard]] std::vector<std::string> parse_methods(std::string_view text);
+/// "3" or "my/own.py" as the name that cells have.
+[[nodiscard]] std::string parse_method(std::string_view text);
+
+[[nodiscard]] std::set<std::string> parse_measures(std::string_view text);
 
 }  // namespace slowsync

@@ -27,17 +27,18 @@ std::string alarm_text(const Results& results, Distance (*bound)(Distance n)) {
   for (const auto& [cell, result] : results.cells) {
     Distance shown = bound(cell.n);
     for (const Witness& witness : result.tally.witnesses) {
-      if (witness.reset.lower_bound <= bound(cell.n)) continue;
-      shown = std::max(shown, witness.reset.lower_bound);
+      const Measurement reset = witness[cerny_measure];
+      if (!reset.above(bound(cell.n))) continue;
+      shown = std::max(shown, reset.lower);
       text +=
-          banner(bound(cell.n), fmt::format("trial {} at {} has a reset threshold of at least {}.\n{}\n{}",
-                                            witness.trial, describe(cell), witness.reset.lower_bound,
-                                            verdict(witness.automaton, bound(cell.n)),
-                                            write(witness.automaton, Format::table)));
+          banner(bound(cell.n),
+                 fmt::format("trial {} at {} has a reset threshold of at least {}.\n{}\n{}", witness.trial,
+                             describe(cell), reset.lower, verdict(witness.automaton, bound(cell.n)),
+                             write(witness.automaton, Format::table)));
     }
-    const Measured& tallied = result.tally[Measure::reset_threshold];
-    const Distance most = std::max(largest(tallied.exact).value_or(0),
-                                   tallied.unsolved.empty() ? 0 : tallied.unsolved.rbegin()->first.lower);
+    Distance most = 0;
+    for (const auto& [value, count] : result.tally[cerny_measure].counts)
+      most = value.above(most) ? value.lower : most;
     if (most <= shown) continue;
     text += banner(bound(cell.n),
                    fmt::format("a trial at {} has a reset threshold of at least {}.\nNOT CONFIRMED: its "

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "formats/reading/reading.hpp"
+#include "measures/measurement.hpp"
 #include "questions/answers.hpp"
 
 // What `check` prints of one automaton or set, with a newline at its end.
@@ -17,14 +18,20 @@ struct Origin {
   const Names& names;
 };
 
+/// What --measure and --classes add.
+struct Further {
+  std::vector<Finding> findings;
+  std::optional<std::vector<std::string_view>> classes;
+};
+
 [[nodiscard]] std::string answers_json(const AutomatonAnswers& answers, const Questions& questions,
-                                       const Origin& origin);
+                                       const Further& further, const Origin& origin);
 [[nodiscard]] std::string answers_json(const SetAnswers& answers, const Questions& questions,
-                                       const Origin& origin);
+                                       const Further& further, const Origin& origin);
 
 [[nodiscard]] std::string answers_text(const AutomatonAnswers& answers, const Questions& questions,
-                                       const Origin& origin);
+                                       const Further& further, const Origin& origin);
 [[nodiscard]] std::string answers_text(const SetAnswers& answers, const Questions& questions,
-                                       const Origin& origin);
+                                       const Further& further, const Origin& origin);
 
 }  // namespace slowsync

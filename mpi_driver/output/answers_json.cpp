@@ -1,32 +1,21 @@
 #include "output/answers.hpp"
 #include "output/cell_json.hpp"
+#include "released/spellings.hpp"
 
 namespace slowsync {
 namespace {
 
-struct WordKeys {
-  std::string length;
-  std::string word;
-  std::string prefix;  ///< Of the bounds.
-};
-
-/// Null says that there is no such word, so with bounds alone the keys of the exact answer are left out.
-void add_shortest(Json& json, const WordKeys& keys, const std::optional<ShortestWord>& found) {
-  if (found && !found->exact()) {
-    json[keys.prefix + "_lower_bound"] = found->lower_bound;
-    json[keys.prefix + "_upper_bound"] = found->word.size();
-    json[keys.prefix + "_upper_word"] = found->word;
-  } else {
-    json[keys.length] = found ? Json(found->lower_bound) : Json();
-    json[keys.word] = found ? Json(found->word) : Json();
-  }
+void add_shortest(Json& json, const std::string& measure, const std::optional<ShortestWord>& found) {
+  if (found) return add_finding({measure, Measurement::of(*found), found->word}, json);
+  json[measure] = nullptr;
+  json[released::word_key(measure)] = nullptr;
 }
 
-Json json_of(Answer answer) {
+Json to_object(Answer answer) {
   return answer == Answer::undecided ? Json() : Json(answer == Answer::yes);
 }
 
-Json json_of(const AutomatonAnswers& answers, const Questions& questions) {
+Json to_object(const AutomatonAnswers& answers, const Questions& questions) {
   Json json;
   json["n"] = answers.states;
   json["m"] = answers.letters;
@@ -38,15 +27,14 @@ Json json_of(const AutomatonAnswers& answers, const Questions& questions) {
   json["diameter_pair"] =
       answers.synchronizing() ? Json::array({answers.farthest.x, answers.farthest.y}) : Json();
   if (answers.all_pairs_diameter) json["all_pairs_diameter"] = *answers.all_pairs_diameter;
-  if (questions.reset_threshold)
-    add_shortest(json, {"reset_threshold", "reset_word", "reset"}, answers.reset);
+  if (questions.reset_threshold) add_shortest(json, "reset_threshold", answers.reset);
   return json;
 }
 
-Json json_of(const AssociatedAnswers& associated, const Questions& questions) {
+Json to_object(const AssociatedAnswers& associated, const Questions& questions) {
   if (associated.too_many_letters) return {{"too_many_letters", true}};
   if (!associated.automaton) return {};
-  Json json = json_of(associated.answers, questions);
+  Json json = to_object(associated.answers, questions);
   for (std::size_t a = 0; a < associated.automaton->letters(); ++a) {
     const std::span letter = associated.automaton->letter(a);
     json["letters"].push_back(std::vector(letter.begin(), letter.end()));
@@ -65,7 +53,9 @@ Json certificate(const Primitivity& found) {
   return json;
 }
 
-std::string line_of(Json json, const Origin& origin) {
+std::string line_of(Json json, const Further& further, const Origin& origin) {
+  for (const Finding& finding : further.findings) add_finding(finding, json);
+  if (further.classes) json["classes"] = *further.classes;
   if (!origin.names.states.empty()) json["state_names"] = origin.names.states;
   if (!origin.names.letters.empty()) json["letter_names"] = origin.names.letters;
   if (!origin.file.empty()) json["file"] = origin.file;
@@ -74,28 +64,30 @@ std::string line_of(Json json, const Origin& origin) {
 
 }  // namespace
 
-std::string answers_json(const AutomatonAnswers& answers, const Questions& questions, const Origin& origin) {
-  return line_of(json_of(answers, questions), origin);
+std::string answers_json(const AutomatonAnswers& answers, const Questions& questions, const Further& further,
+                         const Origin& origin) {
+  return line_of(to_object(answers, questions), further, origin);
 }
 
-std::string answers_json(const SetAnswers& answers, const Questions& questions, const Origin& origin) {
+std::string answers_json(const SetAnswers& answers, const Questions& questions, const Further& further,
+                         const Origin& origin) {
   const Answer primitive = answers.primitivity.answer();
   Json json;
   json["n"] = answers.states;
   json["m"] = answers.matrices;
   json["irreducible"] = answers.primitivity.irreducible();
-  json["primitive"] = json_of(primitive);
+  json["primitive"] = to_object(primitive);
   json["certificate"] = certificate(answers.primitivity);
-  json["minimal"] = json_of(answers.minimal());
+  json["minimal"] = to_object(answers.minimal());
   json["removable"] = primitive == Answer::yes ? Json(answers.removable.proven) : Json();
   if (!answers.removable.undecided.empty()) json["removable_undecided"] = answers.removable.undecided;
   if (questions.exponent && primitive != Answer::undecided) {
-    add_shortest(json, {"exponent", "positive_word", "exponent"}, answers.exponent);
+    add_shortest(json, "exponent", answers.exponent);
   }
-  if (answers.associated) json["associated"] = json_of(*answers.associated, questions);
+  if (answers.associated) json["associated"] = to_object(*answers.associated, questions);
   if (answers.associated_transpose)
-    json["associated_transpose"] = json_of(*answers.associated_transpose, questions);
-  return line_of(std::move(json), origin);
+    json["associated_transpose"] = to_object(*answers.associated_transpose, questions);
+  return line_of(std::move(json), further, origin);
 }
 
 }  // namespace slowsync

@@ -14,7 +14,7 @@ namespace {
 constexpr std::string_view way_out = "raise --time-limit or --memory-limit";
 
 std::string line(std::string_view question, std::string_view answer) {
-  return fmt::format("  {:<20}{}\n", question, answer);
+  return fmt::format("  {:<19} {}\n", question, answer);
 }
 
 std::string_view yes_or_no(bool yes) {
@@ -49,14 +49,33 @@ std::string can_go(const Word& numbers, std::string_view one, std::string_view m
   return fmt::format("no: any one of the {} {} can go", many, listed(numbers, ", ", names));
 }
 
-std::string shortest(std::string_view length, std::string_view word, const std::optional<ShortestWord>& found,
+std::string lines_of(const Finding& finding, NameList letters = {}) {
+  const auto& [key, value, word] = finding;
+  std::string measure = key;
+  std::ranges::replace(measure, '_', ' ');
+  if (value.absent()) return line(measure, "none");
+  std::string of_word = "by the word";
+  if (key == "reset_threshold" || key == "exponent")
+    of_word = key == "exponent" ? "positive product" : "reset word";
+  const std::string bounds = value.upper == Measurement::none
+                                 ? fmt::format("at least {}", value.lower)
+                                 : fmt::format("between {} and {}", value.lower, value.upper);
+  return line(measure, value.exact() ? fmt::to_string(value.lower)
+                                     : fmt::format("{}; to narrow that, {}", bounds, way_out)) +
+         (word ? line(value.exact() ? of_word : "best word found", spelt(*word, letters)) : "");
+}
+
+std::string shortest(const std::string& measure, const std::optional<ShortestWord>& found,
                      NameList letters = {}) {
-  if (!found) return line(length, "none");
-  if (found->exact())
-    return line(length, fmt::to_string(found->lower_bound)) + line(word, spelt(found->word, letters));
-  return line(length, fmt::format("between {} and {}; to narrow that, {}", found->lower_bound,
-                                  found->word.size(), way_out)) +
-         line("best word found", spelt(found->word, letters));
+  return lines_of(found ? Finding{measure, Measurement::of(*found), found->word} : Finding{measure}, letters);
+}
+
+std::string lines_of(const Further& further, NameList letters = {}) {
+  std::string text;
+  for (const Finding& finding : further.findings) text += lines_of(finding, letters);
+  if (!further.classes) return text;
+  return text + line("classes",
+                     further.classes->empty() ? "none" : fmt::to_string(fmt::join(*further.classes, ", ")));
 }
 
 std::string read_as(const Origin& origin) {
@@ -76,8 +95,7 @@ std::string lines(const AutomatonAnswers& answers, const Questions& questions, c
                                             : "none");
   if (answers.all_pairs_diameter)
     text += line("all-pairs diameter", fmt::to_string(*answers.all_pairs_diameter));
-  if (questions.reset_threshold)
-    text += shortest("reset threshold", "reset word", answers.reset, names.letters);
+  if (questions.reset_threshold) text += shortest("reset_threshold", answers.reset, names.letters);
   return text;
 }
 
@@ -136,13 +154,15 @@ std::string minimal_and_why(const SetAnswers& answers) {
 
 }  // namespace
 
-std::string answers_text(const AutomatonAnswers& answers, const Questions& questions, const Origin& origin) {
+std::string answers_text(const AutomatonAnswers& answers, const Questions& questions, const Further& further,
+                         const Origin& origin) {
   return fmt::format("automaton {}: {}, {}\n{}{}", origin.number, counted(answers.states, "state"),
                      counted(answers.letters, "letter"), read_as(origin),
-                     lines(answers, questions, origin.names));
+                     lines(answers, questions, origin.names) + lines_of(further, origin.names.letters));
 }
 
-std::string answers_text(const SetAnswers& answers, const Questions& questions, const Origin& origin) {
+std::string answers_text(const SetAnswers& answers, const Questions& questions, const Further& further,
+                         const Origin& origin) {
   std::string text = fmt::format("matrix set {0}: {1}, {2} by {2}\n", origin.number,
                                  counted(answers.matrices, "matrix", "matrices"), answers.states);
   text += read_as(origin);
@@ -150,10 +170,10 @@ std::string answers_text(const SetAnswers& answers, const Questions& questions, 
   text += line("primitive", primitive_and_why(answers.primitivity));
   text += line("minimal", minimal_and_why(answers));
   if (questions.exponent) {
-    text += answers.primitivity.answer() == Answer::undecided
-                ? line("exponent", "undecided")
-                : shortest("exponent", "positive product", answers.exponent);
+    text += answers.primitivity.answer() == Answer::undecided ? line("exponent", "undecided")
+                                                              : shortest("exponent", answers.exponent);
   }
+  text += lines_of(further);
   if (answers.associated) text += section("associated automaton", *answers.associated, questions);
   if (answers.associated_transpose) {
     text += section("associated automaton of the transpose", *answers.associated_transpose, questions);

@@ -3,18 +3,19 @@
 #include <nlohmann/json.hpp>
 
 #include "trials/cell.hpp"
+#include "trials/tally.hpp"
 
 namespace slowsync {
 
 using Json = nlohmann::ordered_json;
 
 /// Null for one that is off, or not chosen.
-[[nodiscard]] inline Json json_of(const Field& field) {
-  if (field.text.empty()) return {};
-  if (field.is_switch) return true;
-  if (field.parameter != nullptr && field.text == field.parameter->zero) return field.text;
-  return std::visit([](const auto& value) { return Json(value); }, field.value);
-}
+[[nodiscard]] Json json_of(const Field& field);
+
+[[nodiscard]] Json json_of(const Histogram& histogram);
+
+/// Null says that there is no such value, so with bounds alone the keys of the exact answer are left out.
+void add_finding(const Finding& finding, Json& json);
 
 template <class Type>
 [[nodiscard]] Json value_or_null(const std::optional<Type>& value) {

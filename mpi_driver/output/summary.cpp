@@ -2,116 +2,58 @@
 
 #include <algorithm>
 
-#include "families/formulas.hpp"
-#include "methods/classes.hpp"
 #include "output/cell_json.hpp"
 #include "output/text_table.hpp"
-#include "trials/method.hpp"
+#include "released/spellings.hpp"
+#include "released/summary_keys.hpp"
 
 namespace slowsync {
 namespace {
 
-/// Every row has these, in this order, which programs may rely on. It has another key only if that has a
-/// value.
-constexpr auto standing_keys = std::to_array<const char*>({"n",
-                                                           "method",
-                                                           "matrices",
-                                                           "primes",
-                                                           "partitions",
-                                                           "max_draws",
-                                                           "p",
-                                                           "objective",
-                                                           "merging",
-                                                           "steps",
-                                                           "starts",
-                                                           "keep",
-                                                           "exponent_bound",
-                                                           "reset_threshold",
-                                                           "target_trials",
-                                                           "trials",
-                                                           "not_converged",
-                                                           "reducible",
-                                                           "imprimitive",
-                                                           "primitive",
-                                                           "undecided",
-                                                           "letter_dropped",
-                                                           "mean_diameter",
-                                                           "standard_error",
-                                                           "max_diameter",
-                                                           "family_diameter",
-                                                           "mean_exponent_bound",
-                                                           "max_exponent_bound",
-                                                           "max_reset_threshold"});
-
-Json histogram_json(const Histogram& histogram) {
-  Json json = Json::object();
-  for (const auto& [value, count] : histogram) json[std::to_string(value)] = count;
-  return json;
-}
-
-void add_measures(const Cell& cell, const Tally& tally, Json& json) {
-  for (const Measure measure : all_measures) {
-    const std::string name(entry_of(measure).name);
-    const Histogram& values = tally[measure].exact;
-    json[std::string(entry_of(measure).table)] = histogram_json(values);
-    json["max_" + name] = value_or_null(largest(values));
-    // A mean of searches would estimate nothing.
-    const bool wanted = measure == Measure::diameter ? cell.definition->kind != Kind::search
-                                                     : cell.measures.contains(measure);
-    if (!wanted) continue;
-    const std::optional<Mean> found = mean(values);
-    const Json error = found ? value_or_null(found->standard_error) : Json();
-    json["mean_" + name] = found ? Json(found->value) : Json();
-    if (measure == Measure::diameter) json["standard_error"] = error;
-    if (measure == Measure::reset_threshold) {
-      json["reset_standard_error"] = error;
-      json["unsolved"] = total(tally[measure].unsolved);
-    }
-  }
-  json["max_reset_threshold"] = value_or_null(largest_reset_threshold(tally));
+void add_measure(const Cell& cell, const Tally& tally, const std::string& key, Json& row) {
+  const Measured& measured = tally[key];
+  const Histogram values = measured.exact();
+  row["measures"][key] = {
+      {"histogram", json_of(values)}, {"absent", measured.absent()}, {"unsolved", measured.unsolved()}};
+  if (released::has_own_keys(key)) return;
+  // A mean of searches would estimate nothing.
+  const std::optional<Mean> found = cell.nature.kind != Kind::search ? mean(values) : std::nullopt;
+  row["mean_" + key] = found ? Json(found->value) : Json();
+  row["standard_error_" + key] = found ? value_or_null(found->standard_error) : Json();
+  row["max_" + key] = value_or_null(tally.largest(key));
+  row["unsolved_" + key] = measured.unsolved();
 }
 
 Json row_json(const Cell& cell, const CellResult& result) {
   const Tally& tally = result.tally;
-  Json json;
-  for (const char* const key : standing_keys) json[key] = nullptr;
-  for (const Field& field : fields_of(cell)) {
-    if (!field.text.empty()) json[std::string(field.name)] = json_of(field);
+  Json row = released::standing_keys();
+  for (const Field& field : released::columns_of(cell)) {
+    // The key "joint" is for the counts.
+    if (!field.text.empty() && field.name != "joint") row[field.name] = json_of(field);
   }
-  json["target_trials"] = target_trials(cell, result);
-  json["trials"] = tally.trials();
+  row["target_trials"] = target_trials(cell, result);
+  row["trials"] = tally.trials();
   for (std::size_t i = 0; i < outcome_names.size(); ++i) {
     const std::string name(outcome_names[i]);
-    if (json.contains(name) || cell.definition->has(static_cast<Outcome>(i))) json[name] = tally.outcomes[i];
+    if (row.contains(name) || cell.nature.has(static_cast<Outcome>(i))) row[name] = tally.outcomes[i];
   }
-  json["letter_dropped"] = tally.letter_dropped;
-  json["family_diameter"] = value_or_null(paper_family_diameter(cell.n));
-  add_measures(cell, tally, json);
-  if (const std::optional<PublishedRecord> record = record_to_beat(cell)) {
-    json["published_reset_threshold"] = record->reset_threshold;
-    json["published_source"] = record->source;
-  }
-  return json;
+  row["letter_dropped"] = tally.letter_dropped;
+  released::add_keys(cell, tally, row);
+  for (const std::string& name : cell.tallied()) add_measure(cell, tally, key_of(name), row);
+  if (cell.joint.empty()) return row;
+  Json& counts = row["joint"][key_of(cell.joint[0]) + ',' + key_of(cell.joint[1])] = Json::array();
+  for (const auto& [values, count] : tally.joint) counts.push_back({values[0], values[1], count});
+  return row;
 }
 
 std::string csv_value(const Json& value) {
   if (value.is_null()) return "";
-  if (value.is_string()) {
-    const auto text = value.get<std::string>();
-    return text.find_first_of("=+-@") == 0 ? '\'' + text
-                                           : text;  // A spreadsheet would take it for a formula.
-  }
+  if (value.is_string()) return value.get<std::string>();
   const std::string text = value.dump();
   return value.is_array() ? text.substr(1, text.size() - 2) : text;
 }
 
 }  // namespace
-
-std::optional<PublishedRecord> record_to_beat(const Cell& cell) {
-  if (cell.definition->kind != Kind::search || cell.ranking() != Measure::reset_threshold)
-    return std::nullopt;
-  return published_record(class_of(cell), cell.matrices, cell.n);
-}
 
 std::string summary_json(const Results& results) {
   Json json = {{"complete", results.complete()}, {"seed", results.seed}, {"cells", Json::array()}};

@@ -5,9 +5,6 @@
 #include <cmath>
 
 #include "families/formulas.hpp"
-#include "families/record.hpp"
-#include "methods/classes.hpp"
-#include "methods/table.hpp"
 #include "output/alarm.hpp"
 #include "output/summary.hpp"
 #include "output/text_table.hpp"
@@ -43,28 +40,44 @@ std::string in_words(std::string_view name) {
   return words;
 }
 
-/// The parameters of the distribution that are not the method's defaults.
+/// The parameters of the distribution that are not the method's defaults. Whole automata are too long to
+/// show.
 std::string unusual_parameters(const Cell& cell) {
-  Cell plain = cell;
-  for (const Parameter* parameter : cell.definition->parameters) {
-    if (parameter->decides == Decides::distribution) plain.erase(parameter->name);
-  }
-  const Cell usual = settle(plain);
   std::vector<std::string> unusual;
-  for (const Field& field : fields_of(cell)) {
-    const Value* const otherwise = usual.find(field.name);
-    if (field.parameter == nullptr || (otherwise != nullptr && *otherwise == field.value)) continue;
-    unusual.push_back(field.parameter->brief != nullptr
-                          ? field.parameter->brief(field.value)
-                          : fmt::format("{}={}", flag_name(field.name), field.text));
+  for (const Field& field : cell.values) {
+    if (field.decides != Decides::distribution || field.label.empty()) continue;
+    unusual.push_back(
+        fmt::format("{}={}", flag_name(field.name), contains(field.text, " ") ? field.label : field.text));
   }
   return fmt::to_string(fmt::join(unusual, " "));
 }
+
+/// What any cell of a file has.
+struct Headings {
+  explicit Headings(const Results& results) {
+    const auto add = [](std::vector<std::string>& names, const std::string& name) {
+      if (std::ranges::count(names, name) == 0) names.push_back(name);
+    };
+    for (const auto& [cell, result] : results.cells) {
+      for (const Field& field : cell.values) {
+        if (field.decides == Decides::place) add(places, field.name);
+      }
+      for (const std::string& name : cell.tallied()) add(measures, key_of(name));
+      if (cell.solve_kept) add(measures, std::string(cerny_measure));
+      for (const Reference& reference : cell.nature.references) add(references, reference.name);
+    }
+  }
+
+  std::vector<std::string> places;
+  std::vector<std::string> measures;  ///< The diameter is first.
+  std::vector<std::string> references;
+};
 
 /// A cell's line. All lines of a table name the same columns, and those that stay empty are not shown.
 struct Row {
   const Cell& cell;
   const CellResult& result;
+  const Headings& all;
   TextTable& table;
 
   void add(std::string_view heading, std::string text) const {
@@ -72,45 +85,49 @@ struct Row {
   }
 
   void add_parameters_and_trials(std::string_view trials) const {
-    const std::vector<Field> fields = fields_of(cell);
-    for (const Parameter* parameter : all_parameters()) {
-      const auto field = std::ranges::find(fields, parameter, &Field::parameter);
-      if (parameter->decides == Decides::place)
-        add(parameter->name, field != fields.end() ? field->text : "");
+    for (const std::string& name : all.places) {
+      const auto field = std::ranges::find(cell.values, name, &Field::name);
+      add(name, field != cell.values.end() ? field->text : "");
     }
+    add("where", cell.where);
     add("parameters", unusual_parameters(cell));
     add(trials, fmt::to_string(result.tally.trials()));
     const Count target = target_trials(cell, result);
     const bool has_end = result.tally.trials() != target && target != endless_trials;
-    add("of", has_end && !cell.definition->has_vacancies ? fmt::to_string(target) : "");
+    add("of", has_end && !cell.nature.has_vacancies ? fmt::to_string(target) : "");
+  }
+
+  void add_unsolved() const {
+    Count unsolved = 0;
+    for (const auto& [key, measured] : result.tally.measures)
+      unsolved = std::max(unsolved, measured.unsolved());
+    add("unsolved", unsolved > 0 ? fmt::to_string(unsolved) : "");
   }
 };
 
 void add_sampled(const Row& row) {
   const Cell& cell = row.cell;
-  const Method& method = *cell.definition;
   const Tally& tally = row.result.tally;
   row.add("method", cell.method);
   row.add("m", fmt::to_string(cell.matrices));
   row.add_parameters_and_trials("trials");
-  const Count gave_up = tally.count(Outcome::not_converged);
-  row.add("gave up", method.has(Outcome::not_converged) ? percent(gave_up, tally.trials()) : "");
-  for (std::size_t i = 1; i < outcome_names.size(); ++i) {
-    row.add(in_words(outcome_names[i]),
-            method.has(static_cast<Outcome>(i)) ? percent(tally.outcomes[i], tally.trials() - gave_up) : "");
+  const auto add_share = [&](std::string_view heading, Outcome outcome, Count whole) {
+    row.add(heading, cell.nature.has(outcome) ? percent(tally.count(outcome), whole) : "");
+  };
+  add_share("gave up", Outcome::not_converged, tally.trials());
+  add_share("outside", Outcome::outside, tally.trials() - tally.count(Outcome::not_converged));
+  for (std::size_t i = 0; i < outcome_names.size(); ++i) {
+    const auto outcome = static_cast<Outcome>(i);
+    if (is_measured(outcome)) add_share(in_words(name_of(outcome)), outcome, tally.measured());
   }
-  const Histogram& diameters = tally[Measure::diameter].exact;
-  row.add("mean diameter", mean_text(mean(diameters)));
-  row.add("largest", or_else(largest(diameters), "-"));
+  row.add("mean diameter", mean_text(mean(tally["diameter"].exact())));
+  row.add("largest", or_else(tally.largest("diameter"), "-"));
   row.add("family", or_else(paper_family_diameter(cell.n), "-"));
-  Count unsolved = 0;
-  for (const Measure measure : std::span(all_measures).subspan(1)) {
-    row.add("mean " + in_words(entry_of(measure).name),
-            cell.measures.contains(measure) ? mean_text(mean(tally[measure].exact)) : "");
-    unsolved += total(tally[measure].unsolved);
-  }
-  row.add("unsolved", unsolved > 0 ? fmt::to_string(unsolved) : "");
-  row.add("largest reset threshold", or_else(largest_reset_threshold(tally), ""));
+  const std::span others = std::span(row.all.measures).subspan(1);
+  for (const std::string& key : others)
+    row.add("mean " + in_words(key), tally.measures.contains(key) ? mean_text(mean(tally[key].exact())) : "");
+  row.add_unsolved();
+  for (const std::string& key : others) row.add("largest " + in_words(key), or_else(tally.largest(key), ""));
 }
 
 /// Searches are no sample of anything, so they have no shares and no mean.
@@ -119,22 +136,21 @@ void add_searched(const Row& row) {
   const Tally& tally = row.result.tally;
   row.add("letters", fmt::to_string(cell.matrices));
   row.add_parameters_and_trials("searches");
-  const bool reset = cell.ranking() == Measure::reset_threshold;
-  const Histogram& values = tally[cell.ranking()].exact;
-  const Distance first = tally.witnesses.empty() ? 0 : tally.witnesses.front().score;
-  const bool only_bounded = first > largest(values).value_or(0);
-  row.add("best", only_bounded ? fmt::format(">={}", first) : or_else(largest(values), "-"));
+  const std::string objective = key_of(cell.nature.ranking);
+  const Histogram values = tally[objective].exact();
+  const std::optional<Distance> best = tally.largest(objective);
+  const bool only_bounded = !tally.witnesses.empty() && tally.witnesses.front().score > best;
+  row.add("best", only_bounded ? fmt::format(">={}", tally.witnesses.front().score) : or_else(best, "-"));
   row.add("reached by", only_bounded || values.empty() ? "-" : fmt::to_string(values.rbegin()->second));
-  const auto of_shape = [&](auto formula) {
-    return class_of(cell) == "shape" ? or_else(formula(cell.n), "-") : "";
-  };
-  row.add("family", of_shape(reset ? conjectured_reset_threshold : paper_family_diameter));
-  row.add("record", of_shape(reset ? record_reset_threshold : record_diameter));
-  const std::optional<PublishedRecord> published = record_to_beat(cell);
-  row.add("published", published ? fmt::to_string(published->reset_threshold) : "");
-  row.add("source", std::string(published ? published->source : ""));
-  row.add("Cerny", reset ? fmt::to_string(cerny_bound(cell.n)) : "");
-  row.add("largest reset threshold", reset ? "" : or_else(largest_reset_threshold(tally), ""));
+  std::string sources;
+  for (const std::string& name : row.all.references) {
+    const auto known = std::ranges::find(cell.nature.references, name, &Reference::name);
+    row.add(name, known != cell.nature.references.end() ? fmt::to_string(known->value) : "");
+    if (known != cell.nature.references.end()) sources += known->source;
+  }
+  row.add("source", sources);
+  row.add("largest reset threshold",
+          objective == cerny_measure ? "" : or_else(tally.largest(cerny_measure), ""));
 }
 
 void add_counted(const Row& row) {
@@ -144,16 +160,14 @@ void add_counted(const Row& row) {
   row.add_parameters_and_trials("automata");
   const Count target = target_trials(row.cell, row.result);
   row.add("counted", tally.trials() < target ? percent(tally.trials(), target) : "");
-  const Count numbers = row.cell.definition->numbers(row.cell);
-  row.add("different", tally.trials() > numbers ? fmt::to_string(numbers) : "");
-  const Count unsolved = tally.count(Outcome::undecided) + total(tally[Measure::reset_threshold].unsolved);
-  row.add("synchronizing", fmt::to_string(tally.measured() + tally.count(Outcome::undecided)));
-  row.add("unsolved", unsolved > 0 ? fmt::to_string(unsolved) : "");
-  const bool whole = tally.trials() == target && unsolved == 0;
-  for (const Measure measure : all_measures) {
-    const std::optional<Distance> most = largest(tally[measure].exact);
-    row.add("largest " + in_words(entry_of(measure).name),
-            most ? fmt::format("{}{}", whole ? "" : ">=", *most) : "");
+  const Count numbers = row.cell.nature.numbers;
+  row.add("different", numbers != 0 && tally.trials() > numbers ? fmt::to_string(numbers) : "");
+  row.add("synchronizing", fmt::to_string(tally.successes() + tally.count(Outcome::undecided)));
+  row.add_unsolved();
+  for (const std::string& key : row.all.measures) {
+    const std::optional<Distance> most = tally.largest(key);
+    const bool whole = tally.trials() == target && tally[key].unsolved() == 0;
+    row.add("largest " + in_words(key), most ? fmt::format("{}{}", whole ? "" : ">=", *most) : "");
   }
 }
 
@@ -175,11 +189,12 @@ bool shows(const TextTable& table, std::string_view heading) {
 }  // namespace
 
 std::string summary_table(const Results& results) {
+  const Headings headings(results);
   std::vector<TextTable> tables(kinds.size(), TextTable(1));
   for (const auto& [cell, result] : results.cells) {
-    const auto kind = static_cast<std::size_t>(cell.definition->kind);
+    const auto kind = static_cast<std::size_t>(cell.nature.kind);
     tables[kind].emplace_back();
-    const Row row{cell, result, tables[kind]};
+    const Row row{cell, result, headings, tables[kind]};
     row.add("n", fmt::to_string(cell.n));
     kinds[kind].first(row);
   }
@@ -195,6 +210,8 @@ std::string summary_table(const Results& results) {
         "Beside a hunt's best: the same measure of the paper's family and of \"record\", both with three "
         "letters.\n";
   }
+  if (shows(tables.front(), "outside"))
+    legend += "The other shares are of the trials that are not outside.\n";
   if (shows(tables.front(), "unsolved"))
     legend +=
         "A mean leaves out the unsolved trials, which tend to be the slowest; the report bounds the bias.\n";

@@ -38,6 +38,7 @@ std::string csv(const TextTable& table) {
     for (const std::string& value : row) {
       const bool quote = value.find_first_of(",\"\n") != std::string::npos;
       if (quote) text += '"';
+      if (value.find_first_of("=+-@") == 0) text += '\'';
       for (const char c : value) text.append(c == '"' ? 2 : 1, c);
       if (quote) text += '"';
       text += &value == &row.back() ? '\n' : ',';

@@ -15,7 +15,7 @@ void set_in_last_row(TextTable& table, std::string_view heading, std::string tex
 /// For people: aligned to the right, and without the columns that are empty below their heading.
 [[nodiscard]] std::string aligned(const TextTable& table);
 
-/// As in RFC 4180, with '\n' line ends.
+/// As in RFC 4180, with '\n' line ends. A ' goes before what a spreadsheet would take for a formula.
 [[nodiscard]] std::string csv(const TextTable& table);
 
 }  // namespace slowsync

@@ -8,6 +8,15 @@
 
 namespace slowsync {
 
+/// A trial that was measured, as it is printed.
+struct Shown {
+  Count number;
+  Outcome outcome;
+  Subject drawn;
+  std::span<const Finding> findings;
+  bool kept = false;
+};
+
 /// Prints what trials drew, one after another. `export` and `sample` share it, so that they print a kept
 /// automaton alike.
 class TrialPrinter {
@@ -15,8 +24,7 @@ class TrialPrinter {
   TrialPrinter(Format format, std::uint64_t seed) : printer_(format), seed_(seed) {}
 
   /// In a format for matrices the trial's set if it has one, and in the others its automaton if it has one.
-  /// The trial must not have given up.
-  void print(const Cell& cell, Count number, const Trial& trial);
+  void print(const Cell& cell, const Shown& trial);
 
   void print(const Cell& cell, const Witness& witness);
 

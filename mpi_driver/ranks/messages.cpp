@@ -22,10 +22,10 @@ void fields(Archive& archive, Fields&... field) {
 
 constexpr unsigned bare = boost::archive::no_header | boost::archive::no_codecvt;
 
-template <std::size_t Index = 0>
-Message blank_message(std::size_t index) {
-  if (index == Index) return Message(std::in_place_index<Index>);
-  if constexpr (Index + 1 < std::variant_size_v<Message>) return blank_message<Index + 1>(index);
+template <class Variant, std::size_t Index = 0>
+Variant blank(std::size_t index) {
+  if (index == Index) return Variant(std::in_place_index<Index>);
+  if constexpr (Index + 1 < std::variant_size_v<Variant>) return blank<Variant, Index + 1>(index);
   throw std::runtime_error("a message of an unknown kind arrived; do all ranks run the same slowsync?");
 }
 
@@ -33,8 +33,15 @@ Message blank_message(std::size_t index) {
 
 // Boost.Serialization finds these by their arguments' namespace. The last argument is a class version.
 
-void serialize(auto& archive, Bounds& bounds, unsigned) {
-  fields(archive, bounds.lower, bounds.upper);
+void serialize(auto& archive, Measurement& value, unsigned) {
+  fields(archive, value.lower, value.upper);
+}
+
+template <class Archive>
+void serialize(Archive& archive, Finding& finding, unsigned) {
+  bool has_word = finding.word.has_value();
+  fields(archive, finding.measure, finding.value, has_word);
+  if (has_word) fields(archive, Archive::is_loading::value ? finding.word.emplace() : *finding.word);
 }
 
 template <class Archive>
@@ -43,32 +50,39 @@ void serialize(Archive& archive, Witness& witness, unsigned) {
   std::vector<State> targets(witness.automaton.targets().begin(), witness.automaton.targets().end());
   bool from_set = witness.perturbation.has_value();
   Perturbation perturbation = witness.perturbation.value_or(Perturbation());
-  fields(archive, witness.trial, states, targets, witness.diameter, witness.score, witness.reset.lower_bound,
-         witness.reset.word, witness.fingerprint.value, from_set, perturbation.extra.matrix,
-         perturbation.extra.row, perturbation.extra.column, perturbation.permutation_column,
-         perturbation.letter_dropped);
+  fields(archive, witness.trial, witness.outcome, states, targets, witness.score, witness.findings,
+         witness.fingerprint.value, from_set, perturbation.extra.matrix, perturbation.extra.row,
+         perturbation.extra.column, perturbation.permutation_column, perturbation.letter_dropped);
   if constexpr (Archive::is_loading::value) {
     witness.automaton = Automaton(states, std::move(targets));
     if (from_set) witness.perturbation = perturbation;
   }
 }
 
+void serialize(auto& archive, Measured& measured, unsigned) {
+  fields(archive, measured.counts);
+}
+
 void serialize(auto& archive, Tally& tally, unsigned) {
-  fields(archive, tally.outcomes, tally.letter_dropped, tally.vacant, tally.witnesses);
-  for (Measured& measured : tally.measures) fields(archive, measured.exact, measured.unsolved);
+  fields(archive, tally.outcomes, tally.letter_dropped, tally.vacant, tally.measures, tally.joint,
+         tally.witnesses);
 }
 
 template <class Archive>
+void serialize(Archive& archive, Field& field, unsigned) {
+  std::size_t type = field.value.index();
+  fields(archive, field.name, field.decides, field.text, field.unspoken, type);
+  if constexpr (Archive::is_loading::value) field.value = blank<Value>(type);
+  std::visit([&](auto& typed) { fields(archive, typed); }, field.value);
+}
+
+/// What it takes to run the cell.
+template <class Archive>
 void serialize(Archive& archive, Cell& cell, unsigned) {
-  fields(archive, cell.n, cell.method, cell.matrices, cell.keep, cell.measures, cell.solve_kept, cell.rank_by,
-         cell.source);
+  fields(archive, cell.n, cell.method, cell.matrices, cell.values, cell.where, cell.source_hash, cell.keep,
+         cell.measures, cell.solve_kept, cell.rank_by, cell.joint, cell.nature.kind, cell.nature.ranking,
+         cell.nature.numbers, cell.paths);
   if constexpr (Archive::is_loading::value) cell.definition = &find_method(cell.method);
-  for (const Parameter* parameter : cell.definition->parameters) {
-    bool present = cell.find(parameter->name) != nullptr;
-    Value value = present ? *cell.find(parameter->name) : parameter->none();
-    std::visit([&](auto& typed) { fields(archive, present, typed); }, value);
-    if (Archive::is_loading::value && present) cell.set(parameter->name, std::move(value));
-  }
 }
 
 void serialize(auto& archive, Order& order, unsigned) {
@@ -112,7 +126,7 @@ Message unpack(const std::string& bytes) {
   boost::archive::binary_iarchive archive(buffer, bare);
   std::size_t index = 0;
   archive >> index;
-  Message message = blank_message(index);
+  Message message = blank<Message>(index);
   std::visit([&](auto& body) { archive >> body; }, message);
   return message;
 }

@@ -6,9 +6,7 @@
 
 #include "random/random.hpp"
 #include "results/results_file.hpp"
-#include "results/tables.hpp"
 #include "text/text.hpp"
-#include "trials/method.hpp"
 
 namespace slowsync {
 namespace {
@@ -34,14 +32,16 @@ void check_parameters(const Results& results, const Job& job) {
   }
 }
 
-/// A user's method that failed at once has left cells without a trial. They give way to the mended job.
+/// A user's code that failed at once has left cells without a trial. They give way to the mended job.
 void forget_false_starts(Results& results, const Job& job) {
   std::set<std::string> own;
   for (const auto& [cell, trials] : job.plan) {
-    if (!cell.source.empty()) own.insert(cell.method);
+    for (const auto& [name, path] : cell.paths) own.insert(name);
   }
   std::erase_if(results.cells, [&](const auto& entry) {
-    return own.contains(entry.first.method) && entry.second.done.empty();
+    return entry.second.done.empty() &&
+           std::ranges::any_of(entry.first.files(),
+                               [&](const std::string& name) { return own.contains(name); });
   });
 }
 
@@ -56,8 +56,8 @@ std::string toml_value(const Field& field) {
 }  // namespace
 
 Count target_trials(const Cell& cell, const CellResult& result) {
-  if (!cell.definition->has_vacancies) return result.target.size();
-  const Count numbers = cell.definition->numbers(cell);
+  if (!cell.nature.has_vacancies) return result.target.size();
+  const Count numbers = cell.nature.numbers;
   const Count trials = result.tally.trials();
   if (result.done.size() == numbers) return trials;
   if (trials == 0) return numbers;
@@ -91,7 +91,8 @@ void extend(Results& results, const Job& job) {
   if (const auto clash = clash_of_meanings(cells)) contradiction(job, *clash);
   check_parameters(results, job);
   for (const auto& [cell, trials] : job.plan) {
-    CellResult& result = results.cells[cell];
+    auto earlier = results.cells.extract(cell);  // The job's cell has the description of this release.
+    CellResult& result = results.cells[cell] = earlier ? std::move(earlier.mapped()) : CellResult();
     result.target = trials;
     result.target.insert(result.done);
   }
@@ -107,31 +108,38 @@ Results read_results_to_replace(const std::filesystem::path& path) {
 }
 
 Difference first_difference(const Cell& first, const Cell& second) {
-  const auto shown = [](const Cell& cell, std::string_view name) -> std::string {
+  const auto field_of = [](const Cell& cell, std::string_view name) {
     const std::vector<Field> fields = fields_of(cell);
     const auto field = std::ranges::find(fields, name, &Field::name);
-    if (field == fields.end()) return "none";
-    if (name == "rank_by") return flag_name(entry_of(cell.rank_by).name);
-    if (field->is_switch) return field->text.empty() ? "off" : "on";
-    if (contains(field->text, " ")) return in_quotes(field->text);  // Whole automata.
-    return field->text.empty() ? "none" : field->text;
+    return field != fields.end() ? *field : Field();
   };
-  const std::vector<Value> values = tables::values_of(first);
-  const std::vector<Value> others = tables::values_of(second);
-  const std::string_view name =
-      tables::cell_fields()[std::ranges::mismatch(values, others).in1 - values.begin()].name;
-  return {flag_name(name), shown(first, name), shown(second, name)};
+  const auto shown = [&](const Cell& cell, std::string_view name) -> std::string {
+    const Field field = field_of(cell, name);
+    if (name == "rank_by") return cell.rank_by;
+    if (field.is_switch) return field.text.empty() ? "off" : "on";
+    if (contains(field.text, " ")) return in_quotes(field.text);  // Whole automata.
+    return field.text.empty() ? "none" : field.text;
+  };
+  Difference difference;
+  for (const Cell* const cell : {&first, &second}) {
+    for (const Field& field : fields_of(*cell)) {
+      if (field_of(first, field.name) == field_of(second, field.name)) continue;
+      difference = {flag_name(field.name), shown(first, field.name), shown(second, field.name)};
+      if (field.decides != Decides::meaning) return difference;  // A hash comes and goes with its file.
+    }
+  }
+  return difference;
 }
 
 std::optional<std::string> clash_of_meanings(const std::vector<const Cell*>& cells) {
-  std::map<std::pair<std::string, std::string_view>, std::string> first_seen;
+  std::map<std::string, std::string> first_seen;
   for (const Cell* const cell : cells) {
-    for (const Field& field : fields_of(*cell)) {
-      if (field.decides != Decides::meaning) continue;
-      const std::string& first = first_seen.try_emplace({cell->method, field.name}, field.text).first->second;
-      if (first == field.text) continue;
-      return fmt::format("the source of {} has changed: its {} was {}, and is {}", cell->method,
-                         flag_name(field.name), first, field.text);
+    for (const std::string& file : cell->files()) {
+      const std::string hash = cell->hash_of(file);
+      const std::string& first = first_seen.try_emplace(file, hash).first->second;
+      if (first != hash)
+        return fmt::format("the source of {} has changed: its source-hash was {}, and is {}", file, first,
+                           hash);
     }
   }
   return std::nullopt;

@@ -1,13 +1,13 @@
 #include "results/results_file.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
-#include <type_traits>
+#include <fmt/core.h>
 
 #include "files/read_file.hpp"
 #include "files/stamp.hpp"
-#include "job/values.hpp"
+#include "released/old_tables.hpp"
+#include "released/spellings.hpp"
+#include "results/cell_columns.hpp"
+#include "results/rows.hpp"
 #include "results/tables.hpp"
 
 namespace slowsync {
@@ -18,65 +18,6 @@ constexpr std::string_view hdf5_signature = "\x89HDF\r\n\x1a\n";
 /// Of a file that comes through a pipe, and so must be held whole.
 constexpr std::size_t most_mebibytes = 2048;
 
-/// A field as its column holds it. Integers are signed there, which every language reads.
-template <class Field>
-auto stored(const Field& field) {
-  if constexpr (std::is_integral_v<Field>) {
-    return static_cast<std::conditional_t<sizeof(Field) == 8, std::int64_t, std::int32_t>>(field);
-  } else if constexpr (std::is_same_v<Field, tables::Narrow>) {
-    return static_cast<std::int32_t>(*field.value);
-  } else if constexpr (std::is_same_v<Field, std::vector<State>>) {
-    return fmt::to_string(fmt::join(field, ","));
-  } else {
-    return field;
-  }
-}
-
-template <class Field, class Stored>
-void restore(Field& field, const Stored& value) {
-  if constexpr (std::is_same_v<Field, std::vector<State>>) {
-    if (value.empty()) return;
-    for (const std::string_view item : parse_list(value))
-      field.push_back(whole_between<State>(0, max_states)(item));
-  } else if constexpr (std::is_same_v<Field, tables::Narrow>) {
-    *field.value = value;
-  } else {
-    field = static_cast<Field>(value);
-  }
-}
-
-/// Calls action(path, prototype, in_row) for each column, where in_row(row, use) calls use(field) on the
-/// column's field of a row.
-template <class Row, class Action>
-void for_each_column(std::string_view table, Action action) {
-  Row prototype;
-  std::size_t column = 0;
-  tables::columns(prototype, [&]<class Field>(std::string_view name, const Field& field) {
-    const auto in_row = [wanted = column++](Row& row, auto use) {
-      std::size_t at = 0;
-      tables::columns(row, [&]<class Other>(std::string_view, Other& other) {
-        if constexpr (std::is_same_v<Other, Field>) {
-          if (at == wanted) use(other);
-        }
-        ++at;
-      });
-    };
-    action(fmt::format("/{}/{}", table, name), field, in_row);
-  });
-}
-
-/// Writes `rows` from row `first` on, in a table of `total` rows.
-template <class Row>
-void write_rows(hdf5::File& file, std::string_view table, std::size_t total, std::size_t first,
-                std::vector<Row>& rows) {
-  for_each_column<Row>(table, [&](const std::string& path, const auto& prototype, auto in_row) {
-    std::vector<decltype(stored(prototype))> values;
-    values.reserve(rows.size());
-    for (Row& row : rows) in_row(row, [&](const auto& field) { values.push_back(stored(field)); });
-    file.write_column(path, total, first, values);
-  });
-}
-
 void write_transitions(hdf5::File& file, const Results& results) {
   std::size_t total = 0;
   for (const auto& [cell, result] : results.cells) {
@@ -85,7 +26,7 @@ void write_transitions(hdf5::File& file, const Results& results) {
   std::size_t first = 0;
   std::vector<tables::TransitionRow> block;
   const auto write_block = [&] {
-    write_rows(file, tables::transitions_table, total, first, block);
+    write_rows(file, tables::transitions_table, block, first, total);
     first += block.size();
     block.clear();
   };
@@ -96,35 +37,13 @@ void write_transitions(hdf5::File& file, const Results& results) {
   write_block();
 }
 
-/// Appends a table's rows from `first` on, `most` of them at most. A column that is newer than the file stays
-/// zero or empty.
-template <class Row>
-void read_rows(const hdf5::File& file, std::string_view table, std::size_t first, std::size_t most,
-               std::vector<Row>& rows) {
-  const std::size_t before = rows.size();
-  const std::set<std::string> layout = layout_of(file);
-  std::optional<std::size_t> total;
-  for_each_column<Row>(table, [&](const std::string& path, const auto& prototype, auto in_row) {
-    if (!layout.contains(path)) return;
-    const std::size_t length = file.rows(path);
-    if (length != total.value_or(length))
-      throw hdf5::Error(path + " differs in length from the other columns");
-    total = length;
-    const auto values =
-        file.read_column<decltype(stored(prototype))>(path, {first, std::min(most, length - first)});
-    rows.resize(before + values.size());
-    for (std::size_t i = 0; i < values.size(); ++i)
-      in_row(rows[before + i], [&](auto& field) { restore(field, values[i]); });
-  });
-}
-
 tables::TakeTransitions transitions_in(const hdf5::File& file) {
   return [&file, held = std::vector<tables::TransitionRow>(), used = std::size_t{0},
           read = std::size_t{0}](std::size_t wanted) mutable {
     if (held.size() - used < wanted) {
       held.erase(held.begin(), held.begin() + std::exchange(used, 0));
       const std::size_t before = held.size();
-      read_rows(file, tables::transitions_table, read, std::max(wanted, hdf5::block_rows), held);
+      read_rows(file, tables::transitions_table, held, read, std::max(wanted, hdf5::block_rows));
       read += held.size() - before;
     }
     const auto first = held.begin() + used;
@@ -178,9 +97,10 @@ hdf5::File results_in_memory(const Results& results) {
   file.write_attribute("stream_version", results.stream_version);
   file.write_attribute("seed", stored(results.seed));
   file.write_attribute("job", job_text(results));
+  write_columns(file, results);
   tables::Tables tables = tables::to_tables(results);
-  for_each_table(tables,
-                 [&](std::string_view name, auto& rows) { write_rows(file, name, rows.size(), 0, rows); });
+  tables.for_each_table([&](std::string_view name, auto& rows) { write_rows(file, name, rows); });
+  released::write_copies(file, std::exchange(tables, {}));
   write_transitions(file, results);
   declare_layout(file);
   return file;
@@ -227,9 +147,17 @@ Results results_in(const hdf5::File& file, std::string_view name) {
     Results results{.seed = static_cast<std::uint64_t>(file.read_attribute<std::int64_t>("seed")),
                     .stream_version = file.read_attribute<std::int64_t>("stream_version")};
     tables::Tables tables;
-    for_each_table(tables,
-                   [&](std::string_view table, auto& rows) { read_rows(file, table, 0, SIZE_MAX, rows); });
-    tables::from_tables(tables, transitions_in(file), results);
+    tables.for_each_table([&](std::string_view table, auto& rows) { read_rows(file, table, rows); });
+    std::vector<Cell> cells(tables.cells.size());
+    read_columns(file, released::columns_of({}), cells);
+    const bool describes_itself = file.read_attribute<std::int64_t>("format_version") >= 3;
+    if (describes_itself) {
+      tables::describe_cells(file, tables, cells);
+    } else {
+      released::upgrade(file, cells, tables);
+    }
+    tables::from_tables(std::move(cells), tables, transitions_in(file), results);
+    if (describes_itself) released::check_copies(file, tables);
     return results;
   });
 }

@@ -6,99 +6,116 @@
 #include <string>
 #include <vector>
 
-#include "methods/table.hpp"
+#include "results/hdf5.hpp"
 #include "results/results.hpp"
 
-// The results file's tables, row by row. Each `columns` calls visit(name, field) for every column, and is all
-// that reading and writing know of the layout. docs/results-file.md describes it for users.
+// The results file's tables, as rows.hpp reads and writes them. docs/results-file.md describes them for
+// users.
 
 namespace slowsync::tables {
 
 /// The number of a row in another table.
 using RowNumber = std::uint32_t;
 
-/// The fields that any cell can have, each with the value that stands for "none".
-[[nodiscard]] std::span<const Field> cell_fields();
-
-/// A value for each of those.
-[[nodiscard]] std::vector<Value> values_of(const Cell& cell);
-
+/// The columns of /cells beside those of cell_columns.hpp.
 struct CellRow {
-  std::vector<Value> values = values_of({.keep = 0});
-  std::string kind;  ///< This and the next declare the method, for readers that do not know it.
+  std::string kind;
   std::string outcome_list;
+  std::string ranking;
+  Count numbers = 0;
+  bool has_vacancies = false;
   Count target_trials = 0;
   Count trials = 0;
   decltype(Tally::outcomes) outcomes{};
   Count letter_dropped = 0;
   Seconds seconds = 0;
-};
 
-/// A whole number in a column of 32 bits.
-struct Narrow {
-  std::uint64_t* value;
-};
-
-void columns(CellRow& row, auto visit) {
-  for (std::size_t i = 0; i < row.values.size(); ++i) {
-    const Field& field = cell_fields()[i];
-    if (auto* const number = std::get_if<std::uint64_t>(&row.values[i]);
-        number && field.parameter == nullptr) {
-      Narrow narrow{number};
-      visit(field.name, narrow);
-    } else {
-      std::visit([&](auto& value) { visit(field.name, value); }, row.values[i]);
-    }
+  void columns(auto visit) {
+    visit("kind", kind);
+    visit("outcomes", outcome_list);
+    visit("ranking", ranking);
+    visit("numbers", numbers);
+    visit("has_vacancies", has_vacancies);
+    visit("target_trials", target_trials);
+    visit("trials", trials);
+    for (std::size_t i = 0; i < outcome_names.size(); ++i) visit(outcome_names[i], outcomes[i]);
+    visit("letter_dropped", letter_dropped);
+    visit("seconds", seconds);
   }
-  visit("kind", row.kind);
-  visit("outcomes", row.outcome_list);
-  visit("target_trials", row.target_trials);
-  visit("trials", row.trials);
-  for (std::size_t i = 0; i < outcome_names.size(); ++i) visit(outcome_names[i], row.outcomes[i]);
-  visit("letter_dropped", row.letter_dropped);
-  visit("seconds", row.seconds);
-}
-
-template <Measure measure>
-struct HistogramRow {
-  RowNumber cell = 0;
-  Distance value = 0;
-  Count count = 0;
 };
 
-template <Measure measure>
-void columns(HistogramRow<measure>& row, auto visit) {
-  visit("cell", row.cell);
-  visit(entry_of(measure).name, row.value);
-  visit("count", row.count);
-}
+/// A parameter that a cell has. Its value is in the column of /cells of this name.
+struct ParameterRow {
+  RowNumber cell = 0;
+  std::string name;
+  std::string type;
+  std::string decides;
+  std::string zero;  ///< The word for its value, if that is 0.
+  std::string label;
 
-struct UnsolvedRow {
+  void columns(auto visit) {
+    visit("cell", cell);
+    visit("name", name);
+    visit("type", type);
+    visit("decides", decides);
+    visit("zero", zero);
+    visit("label", label);
+  }
+};
+
+struct ReferenceRow {
+  RowNumber cell = 0;
+  Reference reference;
+
+  void columns(auto visit) {
+    visit("cell", cell);
+    visit("measure", reference.measure);
+    visit("name", reference.name);
+    visit("value", reference.value);
+    visit("source", reference.source);
+  }
+};
+
+/// `Measurement::none` is −1 in a column.
+struct ValueRow {
   RowNumber cell = 0;
   std::string measure;
-  Bounds bounds;
+  Measurement value;
   Count count = 0;
+
+  void columns(auto visit) {
+    visit("cell", cell);
+    visit("measure", measure);
+    visit("lower", value.lower);
+    visit("upper", value.upper);
+    visit("count", count);
+  }
 };
 
-void columns(UnsolvedRow& row, auto visit) {
-  visit("cell", row.cell);
-  visit("measure", row.measure);
-  visit("lower_bound", row.bounds.lower);
-  visit("upper_bound", row.bounds.upper);
-  visit("count", row.count);
-}
+struct JointRow {
+  RowNumber cell = 0;
+  std::array<Distance, 2> values{};
+  Count count = 0;
+
+  void columns(auto visit) {
+    visit("cell", cell);
+    visit("first", values[0]);
+    visit("second", values[1]);
+    visit("count", count);
+  }
+};
 
 struct RangeRow {
   RowNumber cell = 0;
   Count first_trial = 0;
   Count trials = 0;
-};
 
-void columns(RangeRow& row, auto visit) {
-  visit("cell", row.cell);
-  visit("first_trial", row.first_trial);
-  visit("trials", row.trials);
-}
+  void columns(auto visit) {
+    visit("cell", cell);
+    visit("first_trial", first_trial);
+    visit("trials", trials);
+  }
+};
 
 /// For an automaton that came from no set. Its columns hold −1.
 inline constexpr Perturbation no_perturbation{{~0U, ~0U, ~0U}, ~0U, false};
@@ -106,38 +123,49 @@ inline constexpr Perturbation no_perturbation{{~0U, ~0U, ~0U}, ~0U, false};
 struct WitnessRow {
   RowNumber cell = 0;
   Count trial = 0;
-  Distance diameter = 0;
+  std::string outcome;
   unsigned letters = 0;
   Perturbation perturbation;
   Distance score = 0;
-  Distance reset_threshold = 0;  ///< 0 if it is not known exactly.
-  Distance reset_lower_bound = 0;
+
+  void columns(auto visit) {
+    visit("cell", cell);
+    visit("trial", trial);
+    visit("outcome", outcome);
+    visit("letters", letters);
+    visit("letter_dropped", perturbation.letter_dropped);
+    visit("extra_matrix", perturbation.extra.matrix);
+    visit("extra_row", perturbation.extra.row);
+    visit("extra_column", perturbation.extra.column);
+    visit("permutation_column", perturbation.permutation_column);
+    visit("score", score);
+  }
 };
 
-void columns(WitnessRow& row, auto visit) {
-  visit("cell", row.cell);
-  visit("trial", row.trial);
-  visit("diameter", row.diameter);
-  visit("letters", row.letters);
-  visit("letter_dropped", row.perturbation.letter_dropped);
-  visit("extra_matrix", row.perturbation.extra.matrix);
-  visit("extra_row", row.perturbation.extra.row);
-  visit("extra_column", row.perturbation.extra.column);
-  visit("permutation_column", row.perturbation.permutation_column);
-  visit("score", row.score);
-  visit("reset_threshold", row.reset_threshold);
-  visit("reset_lower_bound", row.reset_lower_bound);
-}
+struct KeptValueRow {
+  RowNumber witness = 0;
+  std::string measure;
+  Measurement value;
+  Distance word_length = Measurement::none;
+
+  void columns(auto visit) {
+    visit("witness", witness);
+    visit("measure", measure);
+    visit("lower", value.lower);
+    visit("upper", value.upper);
+    visit("word_length", word_length);
+  }
+};
 
 struct LetterRow {
-  RowNumber witness = 0;
+  RowNumber kept_value = 0;
   unsigned letter = 0;
-};
 
-void columns(LetterRow& row, auto visit) {
-  visit("witness", row.witness);
-  visit("letter", row.letter);
-}
+  void columns(auto visit) {
+    visit("kept_value", kept_value);
+    visit("letter", letter);
+  }
+};
 
 struct TransitionRow {
   RowNumber witness = 0;
@@ -145,70 +173,77 @@ struct TransitionRow {
   State state = 0;
   State target = 0;
 
+  void columns(auto visit) {
+    visit("witness", witness);
+    visit("letter", letter);
+    visit("state", state);
+    visit("target", target);
+  }
   bool operator==(const TransitionRow&) const = default;
 };
 
-void columns(TransitionRow& row, auto visit) {
-  visit("witness", row.witness);
-  visit("letter", row.letter);
-  visit("state", row.state);
-  visit("target", row.target);
-}
-
-void columns(RunRecord& row, auto visit) {
-  visit("started", row.started);
-  visit("seconds", row.seconds);
-  visit("ranks", row.ranks);
-  visit("trials", row.trials);
-  visit("vector_path", row.vector_path);
-  visit("program_version", row.program_version);
-  visit("command", row.command);
-}
+struct RunRow : RunRecord {
+  void columns(auto visit) {
+    visit("started", started);
+    visit("seconds", seconds);
+    visit("ranks", ranks);
+    visit("trials", trials);
+    visit("vector_path", vector_path);
+    visit("program_version", program_version);
+    visit("command", command);
+  }
+};
 
 /// The table of transitions is not in `Tables`. It takes four times the memory of the automata themselves, so
 /// it passes a few rows at a time.
 inline constexpr std::string_view transitions_table = "transitions";
 
-template <std::size_t... Index>
-auto histogram_tables(std::index_sequence<Index...>)
-    -> std::tuple<std::vector<HistogramRow<all_measures[Index]>>...>;
-
 struct Tables {
   std::vector<CellRow> cells;
-  decltype(histogram_tables(std::make_index_sequence<all_measures.size()>())) histograms;
-  std::vector<UnsolvedRow> unsolved;
+  std::vector<ParameterRow> parameters;
+  std::vector<ReferenceRow> references;
+  std::vector<ValueRow> values;
+  std::vector<JointRow> joint;
   std::vector<WitnessRow> witnesses;
-  std::vector<LetterRow> reset_words;
+  std::vector<KeptValueRow> kept_values;
+  std::vector<LetterRow> words;
   std::vector<RangeRow> target;
   std::vector<RangeRow> done;
-  std::vector<RunRecord> runs;
+  std::vector<RunRow> runs;
+
+  void for_each_table(auto visit) {
+    visit("cells", cells);
+    visit("parameters", parameters);
+    visit("references", references);
+    visit("values", values);
+    visit("joint", joint);
+    visit("witnesses", witnesses);
+    visit("kept_values", kept_values);
+    visit("words", words);
+    visit("target", target);
+    visit("done", done);
+    visit("runs", runs);
+  }
 };
-
-/// Calls visit(measure, rows) for each table of histograms.
-void for_each_histogram(auto& tables, auto visit) {
-  std::size_t next = 0;
-  std::apply([&](auto&... rows) { (visit(all_measures[next++], rows), ...); }, tables.histograms);
-}
-
-void for_each_table(Tables& tables, auto visit) {
-  visit("cells", tables.cells);
-  for_each_histogram(tables, [&](Measure measure, auto& rows) { visit(entry_of(measure).table, rows); });
-  visit("unsolved", tables.unsolved);
-  visit("witnesses", tables.witnesses);
-  visit("reset_words", tables.reset_words);
-  visit("target", tables.target);
-  visit("done", tables.done);
-  visit("runs", tables.runs);
-}
 
 [[nodiscard]] Tables to_tables(const Results& results);
 
 void for_each_transition(const Results& results, const std::function<void(const TransitionRow&)>& visit);
 
+// What follows throws std::runtime_error where the tables contradict each other.
+
+void require(bool holds, std::string_view otherwise);
+
+[[nodiscard]] Nature nature_in(const CellRow& row);
+
+/// Gives the cells their parameters and nature, from the file alone.
+void describe_cells(const hdf5::File& file, const Tables& tables, std::vector<Cell>& cells);
+
 /// The next rows of the table of transitions: as many as are asked for, or all that are left.
 using TakeTransitions = std::function<std::vector<TransitionRow>(std::size_t)>;
 
-/// Fills in the cells and runs. Throws std::runtime_error where the tables contradict each other.
-void from_tables(const Tables& tables, const TakeTransitions& take, Results& results);
+/// Fills in the cells, of which there is one for each row, and the runs.
+void from_tables(std::vector<Cell> cells, const Tables& tables, const TakeTransitions& take,
+                 Results& results);
 
 }  // namespace slowsync::tables

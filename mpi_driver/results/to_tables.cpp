@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "results/cell_columns.hpp"
 #include "results/tables.hpp"
 
 namespace slowsync::tables {
@@ -13,60 +14,52 @@ void add_ranges(RowNumber cell, const TrialSet& trials, std::vector<RangeRow>& r
 }
 
 void add_witness(RowNumber cell, const Witness& witness, Tables& tables) {
-  const auto number = static_cast<RowNumber>(tables.witnesses.size());
-  tables.witnesses.push_back(
-      {cell, witness.trial, witness.diameter, static_cast<unsigned>(witness.automaton.letters()),
-       witness.perturbation.value_or(no_perturbation), witness.score,
-       witness.reset.exact() ? witness.reset.lower_bound : 0, witness.reset.lower_bound});
-  for (const unsigned letter : witness.reset.word) tables.reset_words.push_back({number, letter});
+  for (const auto& [measure, value, word] : witness.findings) {
+    for (const unsigned letter : word.value_or(Word()))
+      tables.words.push_back({static_cast<RowNumber>(tables.kept_values.size()), letter});
+    tables.kept_values.push_back({static_cast<RowNumber>(tables.witnesses.size()), measure, value,
+                                  word ? word->size() : Measurement::none});
+  }
+  tables.witnesses.push_back({cell, witness.trial, std::string(name_of(witness.outcome)),
+                              static_cast<unsigned>(witness.automaton.letters()),
+                              witness.perturbation.value_or(no_perturbation), witness.score});
 }
 
-void add_measures(RowNumber cell, const Tally& tally, Tables& tables) {
-  for_each_histogram(tables, [&](Measure measure, auto& rows) {
-    for (const auto& [value, count] : tally[measure].exact) rows.push_back({cell, value, count});
-    for (const auto& [bounds, count] : tally[measure].unsolved)
-      tables.unsolved.push_back({cell, std::string(entry_of(measure).name), bounds, count});
-  });
+void add_description(RowNumber row, const Cell& cell, Tables& tables) {
+  for (const Field& field : cell.values) {
+    if (field.unspoken) continue;
+    tables.parameters.push_back({row, field.name, std::string(type_names[field.value.index()]),
+                                 std::string(decides_names[static_cast<std::size_t>(field.decides)]),
+                                 text_of(field.value).empty() ? field.text : "", field.label});
+  }
+  for (const Reference& reference : cell.nature.references) tables.references.push_back({row, reference});
+}
+
+void add_tally(RowNumber row, const Tally& tally, Tables& tables) {
+  for (const auto& [measure, measured] : tally.measures) {
+    for (const auto& [value, count] : measured.counts) tables.values.push_back({row, measure, value, count});
+  }
+  for (const auto& [values, count] : tally.joint) tables.joint.push_back({row, values, count});
+  for (const Witness& witness : tally.witnesses) add_witness(row, witness, tables);
 }
 
 }  // namespace
 
-std::span<const Field> cell_fields() {
-  static const std::vector<Field> all = [] {
-    const std::vector<Field> shared = fields_of({.keep = 0});
-    const auto record = std::ranges::find(shared, Decides::record, &Field::decides);
-    std::vector<Field> fields(shared.begin(), record);
-    for (const Parameter* parameter : all_parameters())
-      fields.push_back({.name = parameter->name, .value = parameter->none(), .parameter = parameter});
-    std::copy(record, shared.end(), std::back_inserter(fields));
-    return fields;
-  }();
-  return all;
-}
-
-std::vector<Value> values_of(const Cell& cell) {
-  const std::vector<Field> own = fields_of(cell);
-  std::vector<Value> values;
-  for (const Field& blank : cell_fields()) {
-    const auto found = std::ranges::find(own, blank.name, &Field::name);
-    values.push_back(found != own.end() ? found->value : blank.value);
-  }
-  return values;
-}
-
 Tables to_tables(const Results& results) {
-  Tables tables{.runs = results.runs};
+  Tables tables;
+  for (const RunRecord& run : results.runs) tables.runs.push_back({run});
   for (const auto& [cell, result] : results.cells) {
     const auto row = static_cast<RowNumber>(tables.cells.size());
+    const Nature& nature = cell.nature;
     const Tally& tally = result.tally;
     std::vector<std::string_view> outcomes;
-    std::ranges::transform(cell.definition->outcomes, std::back_inserter(outcomes), name_of);
-    tables.cells.push_back({values_of(cell),
-                            std::string(kind_names[static_cast<std::size_t>(cell.definition->kind)]),
-                            fmt::to_string(fmt::join(outcomes, ",")), target_trials(cell, result),
-                            tally.trials(), tally.outcomes, tally.letter_dropped, result.seconds});
-    add_measures(row, tally, tables);
-    for (const Witness& witness : tally.witnesses) add_witness(row, witness, tables);
+    std::ranges::transform(nature.outcomes, std::back_inserter(outcomes), name_of);
+    tables.cells.push_back({std::string(kind_names[static_cast<std::size_t>(nature.kind)]),
+                            fmt::to_string(fmt::join(outcomes, ",")), nature.ranking, nature.numbers,
+                            nature.has_vacancies, target_trials(cell, result), tally.trials(), tally.outcomes,
+                            tally.letter_dropped, result.seconds});
+    add_description(row, cell, tables);
+    add_tally(row, tally, tables);
     add_ranges(row, result.target, tables.target);
     add_ranges(row, result.done, tables.done);
   }

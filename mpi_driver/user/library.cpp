@@ -1,13 +1,12 @@
-// A method in a shared library.
+// A user's code in a shared library.
 
 #include <dlfcn.h>
 #include <fmt/core.h>
 
-#include "random/random.hpp"
 #include "slowsync/error.hpp"
 #include "slowsync/method.hpp"
+#include "user/loaders.hpp"
 #include "user/private_copy.hpp"
-#include "user/source.hpp"
 
 namespace slowsync {
 namespace {
@@ -48,28 +47,57 @@ class RequestedDraw final : public Draw {
   const Request& request_;
 };
 
-}  // namespace
-
-Generator load_library(const std::string& path) {
+template <class Function>
+Function* function_in(const std::string& path, const std::string& name) {
   // Without a slash, dlopen would search the system's folders.
   void* const library = open_private_copy(std::filesystem::absolute(path));
   if (library == nullptr) throw InputError(fmt::format("cannot load {}: {}", path, ::dlerror()));
-  auto* const draw = reinterpret_cast<decltype(&slowsync_draw)>(::dlsym(library, "slowsync_draw"));
-  if (draw == nullptr)
-    throw InputError(
-        fmt::format("{} does not define slowsync_draw, as slowsync/method.hpp declares it", path));
-  return [draw](const Request& request) {
+  void* const function = ::dlsym(library, name.c_str());
+  if (function == nullptr)
+    throw InputError(fmt::format("{} does not define {}, as slowsync/method.hpp declares it", path, name));
+  return reinterpret_cast<Function*>(function);
+}
+
+auto guarded(const std::string& path, auto call) {
+  try {
+    return call();
+  } catch (const Interrupted&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw std::runtime_error(fmt::format("{} threw: {}", path, error.what()));
+  } catch (...) {
+    throw std::runtime_error(path + " threw something that is no std::exception");
+  }
+}
+
+Generator library_generator(const std::string& path, const std::string& /*hash*/) {
+  return [path, draw = function_in<decltype(slowsync_draw)>(path, "slowsync_draw")](const Request& request) {
     RequestedDraw trial(request);
-    try {
-      return draw(trial);
-    } catch (const Interrupted&) {
-      throw;
-    } catch (const std::exception&) {
-      throw;
-    } catch (...) {
-      throw std::runtime_error("the method threw something that is no std::exception");
-    }
+    return guarded(path, [&] { return draw(trial); });
   };
 }
+
+Question library_question(const std::string& path, const std::string& /*hash*/, const std::string& function) {
+  if (function == "belongs") {
+    return [path, belongs = function_in<decltype(slowsync_belongs)>(path, "slowsync_belongs")](
+               const Letters& letters, const Interrupt&) {
+      return guarded(path, [&] {
+        return Distance{belongs({letters.states, letters.count, letters.targets})};
+      });
+    };
+  }
+  return [path, measure = function_in<decltype(slowsync_measure)>(path, "slowsync_measure")](
+             const Letters& letters, const Interrupt&) -> std::optional<Distance> {
+    std::int64_t value = -1;
+    if (!guarded(path, [&] { return measure({letters.states, letters.count, letters.targets}, value); }))
+      return std::nullopt;
+    if (value < 0) throw std::runtime_error(fmt::format("{} gave {}; a measure is 0 or more", path, value));
+    return value;
+  };
+}
+
+}  // namespace
+
+const Language in_library{library_generator, library_question};
 
 }  // namespace slowsync

@@ -1,5 +1,5 @@
-// A method in Python. It runs in a process of its own, so this program links no Python, and outlives a crash
-// there.
+// A user's code in Python. It runs in a process of its own, so this program links no Python, and outlives a
+// crash there.
 
 #include "process/python.hpp"
 
@@ -10,37 +10,38 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
-#include "random/random.hpp"
 #include "slowsync/error.hpp"
-#include "user/source.hpp"
+#include "user/loaders.hpp"
 
 namespace slowsync {
 namespace {
 
 constexpr int poll_milliseconds = 5;
 
-class PythonMethod {
+class PythonFunction {
  public:
-  PythonMethod(const std::string& path, const std::string& hash) : arguments_{path, hash} { start(); }
+  explicit PythonFunction(std::vector<std::string> path_hash_and_name)
+      : arguments_(std::move(path_hash_and_name)) {
+    start();
+  }
 
-  bool draw(const Request& request) {
+  /// Fills in the numbers that the function gives. False if it gives None.
+  template <class Number>
+  bool call(const nlohmann::json& request, std::span<Number> numbers, const Interrupt& interrupt) {
     if (!script_) start();
-    script_->send(nlohmann::json::array({request.states, request.targets.size() / request.states,
-                                         request.random.generator().state, request.settings})
-                      .dump() +
-                  '\n');
-    const auto [word, text] = answer(request.interrupt);
+    script_->send(request.dump() + '\n');
+    const auto [word, text] = answer(interrupt);
     if (word == "none") return false;
-    if (word != "letters") throw std::runtime_error(text);
+    if (word != "numbers") throw std::runtime_error(text);
     const char* at = text.data();
     const char* const end = at + text.size();
-    for (State& target : request.targets) at = std::min(std::from_chars(at, end, target).ptr + 1, end);
+    for (Number& number : numbers) at = std::min(std::from_chars(at, end, number).ptr + 1, end);
     return true;
   }
 
  private:
   void start() {
-    script_.emplace("run_method.py", arguments_, "run a method", Child::Manner{.deaf = true});
+    script_.emplace("run_method.py", arguments_, "run your code", Child::Manner{.deaf = true});
     if (const auto [word, text] = answer({}); word != "loaded") throw InputError(text);
   }
 
@@ -60,10 +61,28 @@ class PythonMethod {
   std::optional<PythonScript> script_;
 };
 
+Generator python_generator(const std::string& path, const std::string& hash) {
+  return [function = std::make_shared<PythonFunction>(std::vector<std::string>{path, hash, "draw"})](
+             const Request& request) {
+    return function->call(nlohmann::json::array({request.states, request.targets.size() / request.states,
+                                                 request.random.generator().state, request.settings}),
+                          request.targets, request.interrupt);
+  };
+}
+
+Question python_question(const std::string& path, const std::string& hash, const std::string& name) {
+  return [function = std::make_shared<PythonFunction>(std::vector{path, hash, name})](
+             const Letters& letters, const Interrupt& interrupt) {
+    nlohmann::json lists = nlohmann::json::array();
+    for (std::size_t a = 0; a < letters.count; ++a)
+      lists.push_back(std::vector(letters[a].begin(), letters[a].end()));
+    Distance value = 0;
+    return function->call(lists, std::span(&value, 1), interrupt) ? std::optional(value) : std::nullopt;
+  };
+}
+
 }  // namespace
 
-Generator load_python(const std::string& path, const std::string& hash) {
-  return std::bind_front(&PythonMethod::draw, std::make_shared<PythonMethod>(path, hash));
-}
+const Language in_python{python_generator, python_question};
 
 }  // namespace slowsync

@@ -7,10 +7,10 @@
 #include <algorithm>
 
 #include "files/read_file.hpp"
-#include "random/random.hpp"
+#include "methods/user.hpp"
 #include "slowsync/error.hpp"
 #include "text/text.hpp"
-#include "trials/drawn_letters.hpp"
+#include "user/loaders.hpp"
 
 namespace slowsync {
 namespace {
@@ -19,7 +19,7 @@ constexpr std::size_t most_source_mebibytes = 1024;
 constexpr int worth_of_draw = 64;
 constexpr State unfilled = ~State{0};
 
-/// A user's code, held to what the engine relies on.
+/// A user's method.
 class Source {
  public:
   explicit Source(Generator generator) : generator_(std::move(generator)) {}
@@ -70,19 +70,64 @@ class Source {
   std::map<std::uint64_t, int> unrepeated_;
 };
 
-Source& source_of(const Cell& cell) {
-  static std::map<std::string, Source> by_path;  // Two files alike may load different neighbours.
-  const auto hash = cell.get<std::string>(source_hash_name);
-  if (const auto found = by_path.find(cell.source); found != by_path.end()) return found->second;
+Automaton under_other_names(const Letters& letters) {
+  const State n = letters.states;
+  std::vector<State> targets;
+  for (std::size_t a = letters.count; a-- > 0;) {
+    for (State x = 0; x < n; ++x) targets.push_back((letters[a][(x + n - 1) % n] + 1) % n);
+  }
+  return {n, std::move(targets)};
+}
+
+/// Asks about the first automata twice; with `renamed`, under other names the second time. A no shows less
+/// than a yes or a number.
+Question twice_at_first(Question ask, std::string file, bool renamed) {
+  return [ask = std::move(ask), file = std::move(file), renamed, unrepeated = 4 * worth_of_draw](
+             const Letters& letters, const Interrupt& interrupt) mutable {
+    const std::optional<Distance> answer = ask(letters, interrupt);
+    if (unrepeated <= 0) [[likely]]
+      return answer;
+    unrepeated -= answer.value_or(0) > 0 ? 8 : 1;
+    const Automaton again = renamed ? under_other_names(letters) : automaton_of(letters);
+    if (ask(letters_of(again), interrupt) == answer) return answer;
+    throw std::runtime_error(
+        fmt::format("{} gave two answers for one automaton{}", file,
+                    renamed ? " under different names; a census needs a class that renaming states and "
+                              "letters does not change"
+                            : "; it must use no random numbers, and keep nothing from one call to the next"));
+  };
+}
+
+/// load(language, path, hash), for a file of the cell.
+auto loaded(const Cell& cell, const std::string& file, auto load) {
+  const std::string& path = cell.paths.at(file);
+  const std::string hash = cell.hash_of(file);
   const auto check_hash = [&] {
-    if (hash_of_file(cell.source) != hash)
-      throw InputError(fmt::format("{} has changed since the run began", cell.source));
+    if (hash_of_file(path) != hash) throw InputError(fmt::format("{} has changed since the run began", path));
   };
   check_hash();
-  const bool python = lowercase(cell.source).ends_with(".py");
-  Generator generator = python ? load_python(cell.source, hash) : load_library(cell.source);
+  const bool python = lowercase(path).ends_with(".py");
+  auto function = load(python ? in_python : in_library, path, hash);
   if (!python) check_hash();  // Python hashes the very bytes that it runs.
-  return by_path.try_emplace(cell.source, std::move(generator)).first->second;
+  return function;
+}
+
+Source& source_of(const Cell& cell) {
+  static std::map<std::string, Source> by_name;
+  if (const auto found = by_name.find(cell.method); found != by_name.end()) return found->second;
+  const auto load = [](const Language& language, const auto&... file) { return language.generator(file...); };
+  return by_name.try_emplace(cell.method, loaded(cell, cell.method, load)).first->second;
+}
+
+Question& question_in(const Cell& cell, const std::string& file, const std::string& function) {
+  static std::map<std::tuple<std::string, std::string, bool>, Question> known;
+  const bool renamed = cell.nature.kind == Kind::census && function == "belongs";
+  Question& question = known[{file, function, renamed}];
+  const auto load = [&](const Language& language, const auto&... place) {
+    return language.question(place..., function);
+  };
+  if (!question) question = twice_at_first(loaded(cell, file, load), file, renamed);
+  return question;
 }
 
 }  // namespace
@@ -94,14 +139,31 @@ std::string hash_of_file(const std::filesystem::path& path) {
   return fmt::format("{:02x}", fmt::join(digest, ""));
 }
 
-Runner runner_for(const Cell& cell, std::uint64_t seed) {
-  if (cell.source.empty()) return {cell, seed};
+OwnCode own_code(const Cell& cell) {
+  const auto measure = [cell](std::string_view file) -> Gauge {
+    return [&ask = question_in(cell, std::string(file), "measure"), room = std::vector<State>()](
+               const Subject& subject, const Effort& effort, std::optional<Word>&) mutable {
+      return Measurement::of(ask(subject.view(room), effort.interrupt));
+    };
+  };
+  const auto test = [cell](std::string_view file) -> Test {
+    return [&ask = question_in(cell, std::string(file), "belongs")](const Letters& letters) {
+      return ask(letters, {}) == 1;
+    };
+  };
+  return {measure, test};
+}
+
+Runner runner_for(Cell cell, std::uint64_t seed) {
+  if (!cell.paths.empty()) cell.own = own_code(cell);
+  if (!is_source_file(cell.method)) return {cell, seed};
   Source& source = source_of(cell);
   return {cell, seed,
           [&source, &unrepeated = source.unrepeated(cell), n = cell.n, settings = user_settings(cell),
-           letters = DrawnLetters(cell)](Random& random, const Interrupt& interrupt) mutable {
+           letters = DrawnLetters(cell.n, cell.matrices),
+           trial = WithDiameter()](Random& random, const Interrupt& interrupt) mutable {
             return source.draw({n, settings, random, letters.targets(), interrupt}, unrepeated)
-                       ? letters.trial()
+                       ? trial(letters)
                        : Trial{.outcome = Outcome::not_converged};
           }};
 }

@@ -204,7 +204,9 @@ def test_formulas_against_exact_search():
             found, = json_lines("check", "-", "--reset-threshold", "--json", input=run("family", "paper", n).stdout)
             assert found["diameter"] == families.paper_diameter(n)
             assert found["reset_threshold"] == families.paper_reset_threshold(n)
-    assert [families.record_diameter(n) for n in (8, 9, 10, 11, 12, 14, 16)] == [23, 29, 36, 43, 51, 69, 90]
+    run("hunt", "--n", "8..12,14,16", "--steps", 1, "--trials", 1, "-o", "hunt.h5")
+    known = slowsync.load("hunt.h5").references
+    assert known[known["name"] == "record"]["value"].tolist() == [23, 29, 36, 43, 51, 69, 90]
 
 
 def test_a_drawing_has_every_arc_and_no_state_on_another(results):
@@ -244,11 +246,13 @@ def set_entry(name, value):
 
 @pytest.mark.parametrize("spoil, cause", [
     (lambda file: file.attrs.pop("format"), "not a results file of slowsync"),
-    (lambda file: file.attrs.modify("format_version", 3), "format version 3.*use a newer one"),
+    (lambda file: file.attrs.modify("format_version", 4), "format version 4.*use a newer one"),
     (lambda file: file.pop("cells/reducible"), "damaged.*/cells/reducible is missing"),
     (lambda file: file.pop("histogram"), "damaged"),
     (set_entry("cells/primitive", 1000), "do not add up"),
-    (set_entry("histogram/cell", 15), "names a cell that does not exist"),
+    (set_entry("values/cell", 15), "names a cell that does not exist"),
+    (set_entry("histogram/cell", 15), "/histogram does not match /values"),
+    (set_entry("witnesses/diameter", 99), "/witnesses does not match /kept_values"),
     (set_entry("witnesses/letters", 7), "does not match"),
     (set_entry("transitions/target", 8), "names a state that does not exist"),
 ])

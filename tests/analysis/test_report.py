@@ -101,7 +101,7 @@ def test_the_page_of_a_merged_file_in_a_browser():
     assert shown == names("figures", "pdf") == names("figures", "svg")
     assert {name for name in shown if not name.startswith("automaton")} == {
         f"{plot}-{count}-primes" for plot in ("largest-diameter", "mean-diameter", "nonprimitive") for count in (3, 4)
-    } | {"against-paper", "not-converged", "diameter-tails", "growth", "uniform-primitivity"}
+    } | {"against-paper", "not-converged", "diameter-tails", "histogram-diameter", "growth", "uniform-primitivity"}
     assert "automaton-1" in shown and "slowsync sample --n" in seen["text"]
     assert names("tables", "csv") == names("tables", "tex") >= {"outcomes", "diameters", "growth", "runs"}
     assert {f"report/{link}" for link in seen["links"] if link[0] != "#"} == set(map(str, Path("report").glob("*/*")))
@@ -212,6 +212,8 @@ def test_searches_stay_out_of_the_papers_plots_and_a_counterexample_is_loud():
 
     with h5py.File("my hunt.h5", "r+") as file:
         file["witnesses/reset_threshold"][2] = 82
+        [[row]] = ((file["kept_values/witness"][:] == 2) & (file["kept_values/measure"][:] != b"diameter")).nonzero()
+        file["kept_values/lower"][row] = file["kept_values/upper"][row] = 82
         replace_texts(file, "cells/method", ["hunt", "$future^", "hunt"])
     page, log = report("my hunt.h5")
     for told in (page, log):
@@ -228,7 +230,7 @@ def test_the_published_records_are_those_of_status():
         "--keep", 1, "-o", "a.h5")
     results = slowsync.load("a.h5")
     cells = json.loads(run("status", "a.h5", "--json").stdout)["cells"]
-    known = slowsync.published.records(results.cells)["published_reset_threshold"]
+    known = results.references.query("name == 'published'").set_index("cell")["value"].reindex(results.cells.index)
     assert known.fillna(0).tolist() == [cell.get("published_reset_threshold", 0) for cell in cells]
     assert sorted(known.dropna()) == [11, 16, 39, 57, 64, 87, 211, 225]
     columns = {column.heading: column.texts for column in slowsync.report.tables.searches(results).columns}

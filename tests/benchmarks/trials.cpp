@@ -28,7 +28,7 @@ void dense_trial(benchmark::State& state) {
 }
 
 void one_diameter(benchmark::State& state) {
-  const Automaton automaton = Runner(settle({.n = 20, .method = "maps"}), 0).run(0).automaton();
+  const Automaton automaton = Runner(settle({.n = 20, .method = "maps"}), 0).run(0).drawn.automaton();
   while (state.KeepRunning()) benchmark::DoNotOptimize(diameter(automaton));
 }
 

@@ -38,7 +38,7 @@ def annotate():
         file["same"] = file["mine/deep/values"]
         file["soft"] = h5py.SoftLink("/cells/trials")
         file["cells/nowhere"] = h5py.SoftLink("/none")
-        file["cells/outside"] = h5py.ExternalLink("absent.h5", "/x")
+        file["cells/elsewhere"] = h5py.ExternalLink("absent.h5", "/x")
         for path in ANNOTATED:
             file[path].attrs.update(ATTRIBUTES)
 
@@ -49,7 +49,7 @@ def assert_annotated():
         assert file["mine/type"].dtype == "i2" and file["cells/notes/text"][()] == b"a group in a table"
         assert list(file["cells/bins"]) == [1, 2, 3] and file["same"] == file["mine/deep/values"]
         assert file["soft"] == file["cells/trials"] and file.get("cells/nowhere", getlink=True).path == "/none"
-        assert file.get("cells/outside", getlink=True).filename == "absent.h5"
+        assert file.get("cells/elsewhere", getlink=True).filename == "absent.h5"
         for path in ANNOTATED:
             for name, value in ATTRIBUTES.items():
                 assert np.array_equal(file[path].attrs[name], value), (path, name)

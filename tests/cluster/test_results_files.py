@@ -36,7 +36,7 @@ def test_more_trials_and_cells_extend_the_file():
     (["--max-draws", "unlimited"], "it has max-draws 1000, and this job has unlimited"),
     (["--primes", "3,3,2"], "it has primes 2,3,3, and this job has 3,3,2"),
     (["--partitions", "independent"], "it has partitions uniform, and this job has independent"),
-    (["--reset-threshold"], "it has reset-threshold off, and this job has on"),
+    (["--reset-threshold"], "it has solve-kept off, and this job has on"),
     (["--keep", "0"], "it has keep 10, and this job has 0"),
 ])
 def test_a_job_that_contradicts_the_file_is_refused(flags, difference):

@@ -19,13 +19,13 @@ TEST(Classifier, AgreesWithTheDenseImplementationSetBySet) {
     Runner runner(settle(cell), 6);
     for (Count number = 0; number < 500; ++number) {
       const Trial trial = runner.run(number);
-      const dense::Verdict verdict = dense::judge(dense::set_of(matrix_set(*trial.set)));
+      const dense::Verdict verdict = dense::judge(dense::set_of(matrix_set(*trial.drawn.set)));
       const bool primitive = trial.outcome == Outcome::primitive;
       ASSERT_EQ(trial.outcome != Outcome::reducible, verdict.irreducible);
-      ASSERT_EQ(primitive ? std::optional(trial.diameter) : std::nullopt, verdict.diameter);
-      ASSERT_EQ(trial.letter_dropped, verdict.letter_dropped);
+      ASSERT_EQ(trial.find(diameter_measure)->value.value(), verdict.diameter);
+      ASSERT_EQ(trial.drawn.letter_dropped, verdict.letter_dropped);
       ++seen[static_cast<std::size_t>(trial.outcome)];
-      letter_kept += primitive && !trial.letter_dropped ? 1 : 0;
+      letter_kept += primitive && !trial.drawn.letter_dropped ? 1 : 0;
     }
   }
   EXPECT_GT(std::min({seen[1], seen[2], seen[3], letter_kept}), 10);

@@ -84,7 +84,7 @@ TEST(Construction, EveryPrimitiveSetIsMinimallyPrimitive) {
     for (Count number = 0; number < 100; ++number) {
       const Trial trial = runner.run(number);
       if (trial.outcome != Outcome::primitive) continue;
-      EXPECT_TRUE(dense::minimally_primitive(dense::set_of(matrix_set(*trial.set))))
+      EXPECT_TRUE(dense::minimally_primitive(dense::set_of(matrix_set(*trial.drawn.set))))
           << describe(cell) << number;
     }
   }
@@ -95,9 +95,10 @@ TEST(Construction, EveryKeptAutomatonIsMinimalAndHasItsDiameter) {
     Runner runner(cell, 4);
     for (const Witness& witness : runner.tally({0, 5000}).witnesses) {
       const dense::Letters letters = dense::letters_of(witness.automaton);
-      EXPECT_EQ(dense::diameter(letters), witness.diameter);
+      EXPECT_EQ(dense::diameter(letters), witness["diameter"].lower);
       EXPECT_TRUE(dense::minimally_synchronizing(letters)) << describe(cell) << witness.trial;
-      EXPECT_EQ(*runner.run(witness.trial).set, set_behind(witness.automaton, witness.perturbation.value()));
+      EXPECT_EQ(*runner.run(witness.trial).drawn.set,
+                set_behind(witness.automaton, witness.perturbation.value()));
     }
   }
 }
@@ -108,12 +109,13 @@ TEST(Construction, InvolutiveSetsAreMinimalAndHaveAnIdentityAndInvolutions) {
     int primitive = 0;
     for (Count number = 0; primitive < 10; ++number) {
       const Trial trial = runner.run(number);
-      ASSERT_TRUE(well_formed(*trial.set) &&
-                  std::ranges::is_sorted(trial.set->permutation(trial.set->extra.matrix)));
-      for (State at = 0; at < trial.set->targets.size(); ++at)
-        ASSERT_EQ(trial.set->permutation(at / n)[trial.set->targets[at]], at % n);
+      ASSERT_TRUE(well_formed(*trial.drawn.set) &&
+                  std::ranges::is_sorted(trial.drawn.set->permutation(trial.drawn.set->extra.matrix)));
+      for (State at = 0; at < trial.drawn.set->targets.size(); ++at)
+        ASSERT_EQ(trial.drawn.set->permutation(at / n)[trial.drawn.set->targets[at]], at % n);
       if (trial.outcome != Outcome::primitive) continue;
-      EXPECT_TRUE(dense::minimally_primitive(dense::set_of(matrix_set(*trial.set)))) << n << ' ' << number;
+      EXPECT_TRUE(dense::minimally_primitive(dense::set_of(matrix_set(*trial.drawn.set))))
+          << n << ' ' << number;
       ++primitive;
     }
   }
@@ -128,8 +130,8 @@ TEST(Direct, EverySynchronizingAutomatonIsMinimalAndHasItsDiameter) {
       for (Count number = 0; number < 150; ++number) {
         const Trial trial = runner.run(number);
         if (trial.outcome == Outcome::not_converged) continue;
-        const dense::Letters drawn = dense::letters_of(trial.automaton());
-        ASSERT_EQ(dense::diameter(drawn).value_or(0), trial.diameter);
+        const dense::Letters drawn = dense::letters_of(trial.drawn.automaton());
+        ASSERT_EQ(dense::diameter(drawn), trial.find(diameter_measure)->value.value());
         ASSERT_EQ(dense::minimally_synchronizing(drawn), trial.outcome == Outcome::synchronizing);
         synchronizing += trial.outcome == Outcome::synchronizing ? 1 : 0;
       }
@@ -144,15 +146,16 @@ TEST(Chain, IsMinimalAndReachesTheBestOfTheHuntsWithFourLetters) {
       Runner runner(settle({.n = n, .method = "chain", .matrices = letters}), 8);
       for (Count number = 0; number < 100; ++number) {
         const Trial trial = runner.run(number);
-        const dense::Letters drawn = dense::letters_of(trial.automaton());
-        ASSERT_EQ(dense::diameter(drawn).value_or(0), trial.diameter);
+        const dense::Letters drawn = dense::letters_of(trial.drawn.automaton());
+        ASSERT_EQ(dense::diameter(drawn), trial.find(diameter_measure)->value.value());
         ASSERT_EQ(dense::minimally_synchronizing(drawn), trial.outcome == Outcome::synchronizing);
       }
     }
   }
   for (const State n : {16, 32})
-    EXPECT_EQ(Runner(settle({.n = n, .method = "chain"}), 8).tally({0, 100'000}).witnesses.at(0).diameter,
-              n * n / 4 + 1);
+    EXPECT_EQ(
+        Runner(settle({.n = n, .method = "chain"}), 8).tally({0, 100'000}).witnesses.at(0)["diameter"].lower,
+        n * n / 4 + 1);
 }
 
 TEST(Construction, BuildsTheLargestSizes) {
@@ -162,8 +165,8 @@ TEST(Construction, BuildsTheLargestSizes) {
                             Cell{.n = 1440, .method = "random", .values = {{"partitions", "independent"}}}}) {
     Runner runner(settle(asked), 5);
     const Trial trial = runner.run(0);
-    ASSERT_NE(trial.set, nullptr) << asked.n;
-    EXPECT_TRUE(well_formed(*trial.set));
+    ASSERT_NE(trial.drawn.set, nullptr) << asked.n;
+    EXPECT_TRUE(well_formed(*trial.drawn.set));
   }
 }
 

@@ -38,7 +38,7 @@ Tally tally_of(const nlohmann::json& row) {
   for (std::size_t i = 0; i < outcome_names.size(); ++i)
     tally.outcomes[i] = row.value(std::string(outcome_names[i]), Count{0});
   for (const auto& item : row["histogram"].items())
-    tally[Measure::diameter].exact[std::stoul(item.key())] = item.value();
+    tally.measures["diameter"].counts[Measurement::exactly(std::stoul(item.key()))] = item.value();
   return tally;
 }
 
@@ -48,7 +48,7 @@ Tally run_dense_direct(const Cell& cell, Count trials) {
   for (Count trial = 0; trial < trials; ++trial) {
     const std::optional<dense::Letters> letters = dense::draw_direct(settle(cell), generator);
     const std::optional<Distance> found = letters ? dense::diameter(*letters) : std::nullopt;
-    if (found) ++tally[Measure::diameter].exact[*found];
+    if (found) ++tally.measures["diameter"].counts[Measurement::exactly(*found)];
     const Outcome drawn = found ? Outcome::synchronizing : Outcome::not_synchronizing;
     ++tally.outcomes[static_cast<std::size_t>(letters ? drawn : Outcome::not_converged)];
   }
@@ -66,7 +66,7 @@ Tally run_dense(const Cell& cell, Count trials) {
       outcome = verdict.irreducible ? Outcome::imprimitive : Outcome::reducible;
       if (verdict.diameter) {
         outcome = Outcome::primitive;
-        ++tally[Measure::diameter].exact[*verdict.diameter];
+        ++tally.measures["diameter"].counts[Measurement::exactly(*verdict.diameter)];
         tally.letter_dropped += verdict.letter_dropped ? 1 : 0;
       }
     }
@@ -152,7 +152,7 @@ INSTANTIATE_TEST_SUITE_P(Distribution, AgainstDense, testing::Range<std::size_t>
 TEST(Distribution, MethodThreeFindsQuadraticDiameters) {
   for (const State n : {18, 30, 42}) {
     const Tally tally = run({.n = n, .method = "ordered"}, Count{50} * n * n);
-    EXPECT_GT(6 * tally.witnesses.at(0).diameter, n * n) << n;
+    EXPECT_GT(6 * tally.witnesses.at(0)["diameter"].lower, n * n) << n;
   }
 }
 

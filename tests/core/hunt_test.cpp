@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <set>
 
+#include "classes/hunting/moves.hpp"
+#include "classes/table.hpp"
 #include "dense/dense.hpp"
 #include "exact/reset_threshold.hpp"
 #include "families/record.hpp"
-#include "methods/hunt/classes/shape.hpp"
-#include "methods/hunt/moves.hpp"
 #include "methods/hunt/reset_beam.hpp"
 #include "methods/hunt/search.hpp"
 #include "methods/hunt/second_opinion.hpp"
@@ -40,13 +40,14 @@ void expect_the_papers_shape(const dense::Letters& letters, Distance diameter) {
 
 TEST(Hunt, FewerStepsThanAutomataAreAllTaken) {
   static std::map<State, int> moves;
-  hunt::Class counting = hunt::minimal;
+  hunt::Habitat counting = hunt::general;
   counting.mutate = [](hunt::Candidate& candidate, const hunt::Quarry& quarry, Random& random) {
     ++moves[candidate.states];
-    hunt::minimal.mutate(candidate, quarry, random);
+    hunt::general.mutate(candidate, quarry, random);
   };
   Random random(1, 2, 3);
-  std::ignore = hunt::search({.among = &counting, .n = 12, .letters = 3, .steps = 20}, random, {});
+  std::ignore = hunt::search({Intersection("minimal"), &diameter_measure},
+                             {.habitat = &counting, .n = 12, .letters = 3, .steps = 20}, random, {});
   for (State n = 4; n <= 12; ++n) EXPECT_GT(moves[n], 10) << n;
 }
 
@@ -58,31 +59,35 @@ TEST(Hunt, EverySearchEndsOnThePapersShape) {
         Cell{.n = 14, .values = {{"objective", "reset-threshold"}, {"steps", Count{100}}}}}) {
     Cell cell = asked;
     cell.method = "hunt";
-    Runner runner(settle(cell), 3);
+    Cell settled = settle(cell);
+    std::ranges::find(settled.values, "class", &Field::name)->unspoken = true;  // As the program has it.
+    Runner runner(settled, 3);
     for (Count number = 0; number < 4; ++number) {
       SCOPED_TRACE(describe(settle(cell)));
       const Trial trial = runner.run(number);
       ASSERT_EQ(trial.outcome, Outcome::primitive);
-      const Automaton automaton = associated_automaton(*trial.set, true);
-      expect_the_papers_shape(dense::letters_of(automaton), trial.diameter);
-      EXPECT_TRUE(cell.find("merging") == nullptr || std::ranges::is_sorted(trial.set->permutation(0)));
+      const Automaton automaton = associated_automaton(*trial.drawn.set, true);
+      const std::vector<Finding> found = runner.findings(trial);
+      expect_the_papers_shape(dense::letters_of(automaton), found.front().value.lower);
+      EXPECT_TRUE(cell.find("merging") == nullptr || std::ranges::is_sorted(trial.drawn.set->permutation(0)));
       EXPECT_TRUE(cell.find("objective") == nullptr ||
-                  hunt::plain_reset_threshold(automaton) == trial.reset->lower_bound);
+                  hunt::plain_reset_threshold(automaton) == found.back().value.value());
     }
   }
 }
 
 TEST(Hunt, MovesAndGrowthKeepTheFormOfTheirClass) {
   Random random(1, 2, 3);
-  for (const hunt::Class* among : {&hunt::shape, &hunt::minimal, &hunt::sink, &hunt::eulerian}) {
-    SCOPED_TRACE(among->name);
-    const hunt::Quarry quarry{.among = among, .n = 8, .letters = 3, .steps = 100};
+  for (const hunt::Habitat* among :
+       {shape_class.habitat, &hunt::general, sink_class.habitat, eulerian_class.habitat}) {
+    SCOPED_TRACE(among->form);
+    const hunt::Quarry quarry{.habitat = among, .n = 8, .letters = 3, .steps = 100};
     hunt::Candidate candidate = among->first(quarry, random);
     for (State step = 1; step <= 2000; ++step) {
       among->mutate(candidate, quarry, random);
       ASSERT_TRUE(among->in_form(candidate.automaton()));
-      ASSERT_TRUE(among != &hunt::shape ||
-                  associated_automaton(hunt::set_of(candidate), true) == candidate.automaton());
+      ASSERT_TRUE(among->set_of == nullptr ||
+                  associated_automaton(among->set_of(candidate), true) == candidate.automaton());
       if (step % 200 != 0) continue;
       const hunt::Candidate smaller = candidate;
       const State added = 1 + step / 200 % among->most_added;
@@ -147,7 +152,7 @@ TEST(Catalogue, HasEverySizeAndEveryEntryIsWhatItSays) {
       expect_the_papers_shape(letters, row["diameter"]);
       if (objective == "diameter") continue;
       const Automaton automaton(letters);
-      const ShortestWord reset = counted_reset_word(automaton);
+      const ShortestWord reset = reset_threshold(automaton, counted_budget).value();
       EXPECT_EQ(reset.lower_bound, row.at(reset.exact() ? "reset_threshold" : "reset_lower_bound"));
       EXPECT_EQ(reset.word.size(), row.at(reset.exact() ? "reset_threshold" : "reset_upper_bound"));
       EXPECT_TRUE(n > 14 || hunt::plain_reset_threshold(automaton) == reset.lower_bound);

@@ -24,24 +24,25 @@ TEST(Maps, TheSampleAtFourStatesAgreesWithACountOfAllAutomata) {
   }
   EXPECT_EQ(diameters.at({0}), (65'536 - 51'520) * weight);
 
-  const Cell cell = settle({.n = 4, .method = "maps", .measures = {Measure::reset_threshold}});
+  const Cell cell = settle({.n = 4, .method = "maps", .measures = {"reset-threshold"}});
   const Tally tally = Runner(cell, 1).tally({0, 200'000});
-  for (const auto& [measure, counted] :
-       {std::pair(Measure::diameter, diameters), {Measure::reset_threshold, resets}}) {
+  for (const auto& [measure, counted] : {std::pair("diameter", diameters), {"reset_threshold", resets}}) {
     Sample sampled = {{{0}, tally.count(Outcome::not_synchronizing)}};
-    for (const auto& [value, count] : tally[measure].exact) sampled[{value}] = count;
+    for (const auto& [value, count] : tally[measure].exact()) sampled[{value}] = count;
     EXPECT_GT(statistics::same_distribution(sampled, counted), statistics::significance);
   }
 }
 
 TEST(Measures, AnyOfThemRanksTheKeptAutomata) {
-  for (const Measure measure : all_measures) {
-    const Cell cell = settle({.n = 10, .method = "uniform", .keep = 3, .rank_by = measure});
+  for (const Measure* const measure : all_measures()) {
+    const Cell cell = settle({.n = 7, .method = "uniform", .keep = 3, .rank_by = std::string(measure->name)});
     const Tally tally = Runner(cell, 2).tally({0, 500});
+    const Histogram values = tally[key_of(measure->name)].exact();
     ASSERT_EQ(tally.witnesses.size(), 3);
-    EXPECT_EQ(tally.witnesses[0].score, largest(tally[measure].exact));
-    EXPECT_EQ(total(tally[measure].exact), tally.measured());
-    EXPECT_EQ(tally.outcomes, Runner(settle({.n = 10, .method = "uniform"}), 2).tally({0, 500}).outcomes);
+    EXPECT_EQ(tally.witnesses[0].score, values.rbegin()->first);
+    EXPECT_TRUE(measure->needs_success ? total(values) == tally.successes()
+                                       : total(values) > tally.successes());
+    EXPECT_EQ(tally.outcomes, Runner(settle({.n = 7, .method = "uniform"}), 2).tally({0, 500}).outcomes);
   }
 }
 

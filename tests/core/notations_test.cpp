@@ -52,8 +52,8 @@ TEST(Notations, Transitions) {
           "a;State;b\nq;p;q\nr;q;q\np;r;r",
           "state,,a,b\n\xE4,,\xF6,\xF6\n\xF6,,\xFC,\xF6\n\xFC,,\xE4,\xFC",
           ".i 1\n.o 1\n.r p\n- p q 0\n0 q r 1\n1 q q -\n1 q q 0\n0 r p 0\n1 r r 0\n.e",
-          ".inputs a \\\n b\n.names a b\n1 1\n.start_kiss\n.i 1\n- p q\n0 q r\n1 q q\n0 r p\n1 r "
-          "r\n.end_kiss\n.names b\n1\n.end",
+          (".inputs a \\\n b\n.names a b\n1 1\n.start_kiss\n.i 1\n- p q\n0 q r\n1 q q\n0 r p\n1 r r\n"
+           ".end_kiss\n.names b\n1\n.end"),
           "\"from\nstate\",a,b\np,q,q\nq,r,q\nr,p,r",
           "Cerny, 3 states\n\n2 3\n1 1 2 1 0 2",
           "See below.\n\n```text\n2 3\n1 1 2 1 0 2\n```\nThat is all.",

@@ -234,28 +234,28 @@ TEST(ExponentBound, IsTheLengthOfAPositiveProductAndChangesNoSet) {
   for (const Cell& asked : {Cell{.n = 100, .method = "uniform"}, Cell{.n = 18, .method = "ordered"},
                             Cell{.n = 130, .method = "bernoulli", .values = {{"p", 0.045}}}}) {
     Cell measured = asked;
-    measured.measures = {Measure::exponent_bound};
+    measured.measures = {"exponent-bound"};
     Runner plain(settle(asked), 1);
     Runner runner(settle(measured), 1);
     Histogram lengths;
     const auto set_of = [](const Trial& trial) {
-      return trial.set != nullptr ? matrix_set(*trial.set) : *trial.matrices;
+      return trial.drawn.set != nullptr ? matrix_set(*trial.drawn.set) : *trial.drawn.matrices;
     };
     for (Count number = 0; number < 30; ++number) {
       const Trial trial = runner.run(number);
       if (trial.outcome != Outcome::primitive) continue;
       const MatrixSet set = set_of(trial);
       EXPECT_EQ(set, set_of(plain.run(number)));
-      const Word word = trial.set != nullptr ? merging_product(set)
-                        : is_nz(set)         ? positive_product(set)
-                                             : primitivity(set).word;
+      const Word word = trial.drawn.set != nullptr ? merging_product(set)
+                        : is_nz(set)               ? positive_product(set)
+                                                   : primitivity(set).word;
       EXPECT_TRUE(positive(set, word));
       EXPECT_TRUE(asked.method == "ordered" ||
                   static_cast<double>(word.size()) < 2 * asked.n * std::log(asked.n));
       ++lengths[word.size()];
     }
     EXPECT_FALSE(lengths.empty());
-    EXPECT_EQ(runner.tally({0, 30})[Measure::exponent_bound].exact, lengths);
+    EXPECT_EQ(runner.tally({0, 30})["exponent_bound"].exact(), lengths);
   }
 }
 
@@ -274,7 +274,7 @@ TEST(Bernoulli, DrawsEachSetAsOftenAsCoinsDo) {
   statistics::Sample coins;
   statistics::Sample other_coins;
   for (Count number = 0; number < 60'000; ++number) {
-    ++ours[kind(*runner.run(number).matrices)];
+    ++ours[kind(*runner.run(number).drawn.matrices)];
     ++coins[kind(coin_set(generator, 2, 2, 30))];
     ++other_coins[kind(coin_set(generator, 2, 2, 32))];
   }

@@ -93,7 +93,7 @@ TEST(SquareGraph, TheSearchOfSmallSetsAgreesWithTheGeneralOne) {
                             .values = {{"partitions", "independent"}}}),
                     9);
       for (Count number = 0; number < (built ? 20 : 2); ++number) {
-        const PerturbedSet& set = *runner.run(number).set;
+        const PerturbedSet& set = *runner.run(number).drawn.set;
         for (const bool letter_dropped : {true, false}) {
           const std::optional<Distance> expected = diameter(associated_automaton(set, letter_dropped));
           stuck += expected ? 0 : 1;

@@ -14,10 +14,10 @@ std::uint64_t digest(const Cell& cell, Count trials) {
   const auto take = [&](std::uint64_t value) { hash = hash * 0x9E3779B97F4A7C15 + value + 1; };
   const Tally tally = Runner(settle(cell), 2018).tally({0, trials});
   for (const Count count : std::span(tally.outcomes).first(5)) take(count);
-  for (const auto& [diameter, count] : tally[Measure::diameter].exact) take(diameter), take(count);
+  for (const auto& [diameter, count] : tally["diameter"].exact()) take(diameter), take(count);
   for (const Witness& witness : tally.witnesses) {
     take(witness.trial);
-    take(witness.reset.lower_bound);
+    take(witness["reset_threshold"].value().value_or(0));
     for (const State target : witness.automaton.targets()) take(target);
   }
   return hash;

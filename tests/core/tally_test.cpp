@@ -103,9 +103,9 @@ TEST(Tally, KeepsTheEarliestTrialOfTheSlowestClasses) {
   for (Count number = 0; number < 3000; ++number) {
     const Trial trial = runner.run(number);
     if (trial.outcome != Outcome::primitive) continue;
-    const Automaton automaton = associated_automaton(*trial.set, trial.letter_dropped);
-    classes.try_emplace(canonical(dense::letters_of(automaton)), -static_cast<std::int64_t>(trial.diameter),
-                        number);
+    const Automaton automaton = associated_automaton(*trial.drawn.set, trial.drawn.letter_dropped);
+    classes.try_emplace(canonical(dense::letters_of(automaton)),
+                        -static_cast<std::int64_t>(trial.find(diameter_measure)->value.lower), number);
   }
   std::vector<std::pair<std::int64_t, Count>> expected;
   for (const auto& entry : classes) expected.push_back(entry.second);
@@ -153,17 +153,17 @@ TEST(Tally, ABarLeavesOutOnlyWhatWouldNotBeKept) {
 // No such automaton is known, so every tenth trial claims to be one.
 TEST(Tally, WhatIsAboveCernysBoundIsKeptWhateverItsRank) {
   for (const unsigned keep : {0, 3}) {
-    const Cell cell = settle({.n = 9, .method = "maps", .keep = keep});
-    const ShortestWord claim{65, Word(65)};
+    const Cell cell = settle({.n = 9, .method = "maps", .keep = keep, .measures = {"reset-threshold"}});
+    const Word word(65);
+    const Handed claim{&reset_threshold_measure, Measurement::exactly(65), &word};
     Runner runner(cell, 1, [&, maps = cell.definition->prepare(cell)](Random& random, const Interrupt& stop) {
       Trial trial = maps(random, stop);
-      if (random.trial() % 10 == 0) trial.reset = &claim;
+      if (random.trial() % 10 == 0) trial.handed = {&claim, 1};
       return trial;
     });
     Tally sum = runner.tally({50, 100});
     add(sum, runner.tally({0, 50}, {}, bar_of(sum, keep)), keep);
-    Count claims = 0;
-    for (Count number = 0; number < 100; number += 10) claims += runner.run(number).diameter > 0 ? 1 : 0;
+    constexpr Count claims = 10;
     EXPECT_EQ(std::ranges::count_if(sum.witnesses, &Witness::refutes_cerny), claims);
     EXPECT_LE(sum.witnesses.size(), claims + keep);
     EXPECT_EQ(sum, runner.tally({0, 100}));

@@ -15,17 +15,17 @@ TEST(Alarm, AnAutomatonAboveTheBoundIsCheckedASecondWay) {
       settle({.n = 7, .method = "hunt", .values = {{"objective", "reset-threshold"}}, .keep = 1});
   Results results = empty_results(0);
   Tally& tally = results.cells[cell].tally = Runner(cell, 0).tally({0, 20});
-  ASSERT_EQ(tally.witnesses.at(0).reset.lower_bound, 31);
+  ASSERT_EQ(tally.witnesses.at(0)["reset_threshold"].lower, 31);
   EXPECT_EQ(alarm_text(results), "");
   EXPECT_EQ(alarm_text(results, [](Distance) -> Distance { return 31; }), "");
   EXPECT_THAT(alarm_text(results, [](Distance) -> Distance { return 30; }),
               HasSubstr("plain search gives 31. THIS AUTOMATON REFUTES"));
 
-  tally.witnesses[0].reset.lower_bound = 37;
+  tally.witnesses[0].findings.back().value = Measurement::exactly(37);
   EXPECT_THAT(alarm_text(results), HasSubstr("NOT TRUE: a second, plain search gives 31"));
 
   tally.witnesses.clear();
-  tally[Measure::reset_threshold].exact[37] = 1;
+  tally.measures["reset_threshold"].counts[Measurement::exactly(37)] = 1;
   EXPECT_THAT(alarm_text(results), HasSubstr("at least 37.\nNOT CONFIRMED: its automaton was not kept"));
 }
 

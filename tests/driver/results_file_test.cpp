@@ -24,10 +24,11 @@ TEST(ResultsFile, GivesBackWhatWasWritten) {
   Results results = empty_results(42);
   std::vector<Cell> cells = {
       {.n = 20, .method = "ordered"},
-      {.n = 9, .method = "bernoulli", .measures = {Measure::exponent_bound}},
+      {.n = 9, .method = "bernoulli", .measures = {"exponent-bound"}},
       {.n = 3, .method = "uniform"},
-      {.n = 9, .method = "uniform", .measures = {Measure::exponent_bound}, .solve_kept = true},
-      {.n = 9, .method = "maps", .rank_by = Measure::reset_threshold}};
+      {.n = 4, .method = "maps", .where = "one-cluster", .rank_by = "rank", .joint = {"rank", "greedy"}},
+      {.n = 9, .method = "uniform", .measures = {"exponent-bound"}, .solve_kept = true},
+      {.n = 9, .method = "maps", .rank_by = "reset-threshold"}};
   cells[0].set("primes", std::vector<State>{5, 2, 2});
   cells[1].set("p", 1.0 / 3);
   for (const Cell& asked : cells) {
@@ -48,21 +49,20 @@ TEST(ResultsFile, GivesBackWhatWasWritten) {
 }
 
 TEST(ResultsFile, UnsolvedTrialsKeepTheirBoundsAndStayOutOfTheMean) {
-  const Cell cell = settle({.n = 9, .method = "maps", .keep = 0, .measures = {Measure::reset_threshold}});
+  const Cell cell = settle({.n = 9, .method = "maps", .keep = 0, .measures = {"reset-threshold"}});
   const Automaton cerny = cerny_automaton(9);
   const Letters letters = letters_of(cerny);
-  const std::array<ShortestWord, 3> found = {{{64, Word(64)}, {50, Word(70)}, {}}};
+  const std::array<Handed, 3> found = {{{&reset_threshold_measure, Measurement::exactly(64)},
+                                        {&reset_threshold_measure, {50, 70}},
+                                        {&reset_threshold_measure, Measurement::at_least(0)}}};
   const Experiment cut_short = [&](Random& random, const Interrupt&) {
-    return Trial{.outcome = Outcome::synchronizing,
-                 .diameter = 36,
-                 .letters = &letters,
-                 .reset = &found[random.trial() % 3]};
+    return Trial{Outcome::synchronizing, {.letters = &letters}, {&found[random.trial() % 3], 1}};
   };
   Results results = empty_results(0);
   results.cells[cell] = {TrialSet({0, 8}), TrialSet({0, 8}), Runner(cell, 0, cut_short).tally({0, 8})};
   const Results read = saved_and_read(results);
-  const Measured expected{{{64, 3}}, {{{0, 0}, 2}, {{50, 70}, 3}}};
-  EXPECT_EQ(read.cells.at(cell).tally[Measure::reset_threshold], expected);
+  const Measured expected{{{found[0].value, 3}, {found[1].value, 3}, {found[2].value, 2}}};
+  EXPECT_EQ(read.cells.at(cell).tally["reset_threshold"], expected);
   EXPECT_NE(summary_json(read).find(R"("mean_reset_threshold":64.0,"reset_standard_error":0.0,"unsolved":5)"),
             std::string::npos);
 }
@@ -80,7 +80,7 @@ TEST(ResultsFile, TransitionsPassInBlocksThatCutThroughAutomata) {
 TEST(ResultsFile, CountersHoldAThousandMillionMillionTrials) {
   constexpr Count many = 1'000'000'000'000'001;
   Tally half{{0, 0, 0, many}, many};
-  half[Measure::diameter].exact = {{9, many}};
+  half.measures["diameter"].counts[Measurement::exactly(9)] = many;
   Tally sum = std::get<Report>(unpack(pack(Report{half}))).tally;
   add(sum, half, default_keep);
   Results results = empty_results(0);

@@ -110,7 +110,9 @@ def test_units_that_are_shorter_than_preparing_the_class_get_on():
     assert status("a.h5")["cells"][0]["trials"] > 100_000
 
 
-@pytest.mark.parametrize("flags, cause", [(["--n", 11], "up to 10 states"), (["--n", 5, "--class", "sink"], "binary"),
+@pytest.mark.parametrize("flags, cause", [(["--n", 11], "up to 10 states"),
+                                          (["--n", 9, "--letters", 4], "trial numbers"),
+                                          (["--n", 5, "--class", "binary", "--letters", 3], "has 2 letters"),
                                           (["--n", 5, "--class", "binry"], '"binary"'),
                                           (["--n", 5, "--rank-by", "exponent-bound"], "reset-threshold")])
 def test_what_it_cannot_count_is_refused(flags, cause):

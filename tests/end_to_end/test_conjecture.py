@@ -70,6 +70,8 @@ def test_another_value_fails_and_shows_the_automaton(claim, column, claimed, err
     run(*arguments)
     with h5py.File("c.h5", "r+") as file:
         file[column][-1] = claimed + error
+        [row] = (file["values/lower"][:] == claimed).nonzero()[0]
+        file["values/lower"][row] = file["values/upper"][row] = claimed + error
     text = run(*arguments, code=1).stdout
     assert f"{claim}: FAILS for n = 8" in text
     assert f"the paper has {claimed}, but this automaton has {claimed + error}" in text

@@ -50,7 +50,7 @@ def test_twins_give_the_same_results_on_any_ranks_and_across_a_kill(twin):
 
 
 def test_the_manual_shows_both_examples_whole():
-    manual = (ROOT / "docs/methods.md").read_text()
+    manual = (ROOT / "docs/own-code.md").read_text()
     assert EXAMPLE.read_text() in manual and EXAMPLE.with_suffix(".cpp").read_text() in manual
 
 

@@ -1,6 +1,7 @@
 """What a release wrote opens whole and resumes, and what it printed is printed still."""
 
 import json
+import re
 import shlex
 import shutil
 import subprocess
@@ -33,7 +34,11 @@ def columns(path):
 
 @pytest.mark.parametrize("release, case", OUTPUTS)
 def test_the_output_is_that_of_the_release(case):
-    assert run(*case["arguments"].split(), input=case["input"]).stdout == case["output"]
+    output = run(*case["arguments"].split(), input=case["input"]).stdout
+    if re.fullmatch(r"status \S+ --json", case["arguments"]):  # Each cell has gained one key, at its end.
+        output, cells = re.subn(r',"measures":\{.*?"unsolved":\d+\}\}', "", output)
+        assert cells == len(json.loads(output)["cells"])
+    assert output == case["output"]
 
 
 @pytest.mark.parametrize("release, name", FILES)

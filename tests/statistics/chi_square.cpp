@@ -47,7 +47,7 @@ Sample outcomes_and_diameters(const Tally& tally) {
        {Outcome::not_converged, Outcome::reducible, Outcome::imprimitive, Outcome::not_synchronizing}) {
     sample[{0, static_cast<std::uint64_t>(outcome)}] = tally.count(outcome);
   }
-  for (const auto& [diameter, count] : tally[Measure::diameter].exact) sample[{1, diameter}] = count;
+  for (const auto& [diameter, count] : tally["diameter"].exact()) sample[{1, diameter}] = count;
   return sample;
 }
 

@@ -5,6 +5,7 @@ The figures are not pyplot's, so they need no display and no closing.
 
 from .automaton import automaton
 from .diameters import diameter_tails, growth, largest_diameter, mean_diameter
+from .distributions import histogram, joint
 from .hunt import best_found
 from .measures import measure
 from .random_sets import bernoulli_reducible, bernoulli_threshold, exponent_bounds, uniform_primitivity
@@ -19,6 +20,8 @@ __all__ = [
     "diameter_tails",
     "exponent_bounds",
     "growth",
+    "histogram",
+    "joint",
     "largest_diameter",
     "mean_diameter",
     "measure",

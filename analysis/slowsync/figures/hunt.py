@@ -2,48 +2,52 @@
 
 from collections.abc import Sequence
 
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .. import families, published
-from ..records import best_of_cells
-from ..results import Results
+from ..families import cerny_bound
+from ..records import best_of_cells, reference
+from ..results import Results, key_of, measure_key
 from . import style
 from .style import Curve
 
-CERNY = (families.cerny_bound, "Černý's bound $(n-1)^2$", "-")
-REFERENCES = {
-    "diameter": [CERNY, (families.record_diameter, "the family record", ":"),
-                 (families.paper_diameter, "the paper's families", "--")],
-    "reset-threshold": [CERNY, (families.record_reset_threshold, "the family record", ":"),
-                        (families.paper_reset_threshold, "the paper's families, as conjectured", "--")],
-}
+SERIES = {"record": ("the family record", ":"), "family": ("the paper's families", "--")}
 
 
 def best_found(results: Results, objective: str = "diameter") -> Figure:
-    """The best "diameter" or "reset-threshold" of the hunts for it, against what is published and Černý's bound."""
-    if objective not in REFERENCES:
-        raise ValueError(f"the objective is {' or '.join(map(repr, REFERENCES))}, not {objective!r}")
-    measure, name = objective.replace("-", "_"), objective.replace("-", " ")
-    cells = best_of_cells(results)
-    cells = cells[(cells["kind"] == "search") & (cells["objective"] == objective) & cells[measure].notna()]
+    """The best value of the hunts for a measure, against what is known."""
+    measure = measure_key(results, objective)
+    name, cells = style.literal(measure.replace("_", " ")), best_of_cells(results)
+    cells = cells[(cells["kind"] == "search") & (cells["objective"].map(key_of) == measure) & cells["best"].notna()]
     style.need(cells, f"hunt for the {name}")
-    cells = cells.assign(series=cells["series"].str.replace(f", objective {objective}", "", regex=False))
-    known = cells[["n"]].join(published.records(cells)).dropna()
+    cells = cells.assign(series=[label.replace(f", objective {own}", "")
+                                 for label, own in zip(cells["series"], cells["objective"])])
+    bounded = measure in ("diameter", "reset_threshold")  # By Černý's conjecture.
+
+    def known(which: str, power: int) -> pd.Series:
+        values = (reference(results, which)[cells.index] / cells["n"] ** power).set_axis(cells["n"])
+        return values.dropna().sort_index()
 
     def draw(panels: Sequence[Axes], curves: list[Curve]) -> None:
-        for axes, power, y in zip(panels, (0, 2), (f"best {name}", f"best {name} / $n^2$")):
+        per = (2, "n^2") if bounded else (1, "n")
+        for axes, power, y in zip(panels, (0, per[0]), (f"best {name}", f"best {name} / ${per[1]}$")):
             for curve in curves:
-                n = curve.cells["n"]
-                style.plot(axes, curve, n, curve.cells[measure] / n**power, joined=False)
-            for value, label, dashes in REFERENCES[objective] if (cells["class"] == "").any() else [CERNY]:
-                style.formula(axes, cells["n"], lambda n: float(value(n) / n**power), label, dashes)
-            if not known.empty:
-                axes.plot(known["n"], known["published_reset_threshold"] / known["n"] ** power, linestyle="none",
-                          marker="_", markersize=14, color="black", label="the published record of the class")
-            above = cells[cells[measure] > cells["n"].map(families.cerny_bound)]
+                style.plot(axes, curve, curve.cells["n"], curve.cells["best"] / curve.cells["n"] ** power, joined=False)
+            if bounded:
+                style.formula(axes, cells["n"], lambda n: float(cerny_bound(n) / n**power),
+                              "Černý's bound $(n-1)^2$", "-")
+            for which, (label, dashes) in SERIES.items():
+                if len(values := known(which, power)):
+                    conjectured = which == "family" and measure == "reset_threshold"
+                    style.reference(axes, values.index, values, label + ", as conjectured" * conjectured, dashes)
+                    axes.lines[-1].set_marker("1" if values.index.nunique() == 1 else "")
+            if len(values := known("published", power)):
+                axes.plot(values.index, values, linestyle="none", marker="_", markersize=14, color="black",
+                          label="the published record of the class")
+            above = cells[(cells["best"] > cells["n"].map(cerny_bound)) & bounded]
             if not above.empty:
-                axes.plot(above["n"], above[measure] / above["n"] ** power, linestyle="none", marker="o", markersize=12,
+                axes.plot(above["n"], above["best"] / above["n"] ** power, linestyle="none", marker="o", markersize=12,
                           color=style.VERMILION, markerfacecolor="none", markeredgewidth=2, label="ABOVE ČERNÝ'S BOUND")
             axes.set_ylim(bottom=0)
             style.states_axis(axes, cells["n"], y)

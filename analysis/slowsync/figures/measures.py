@@ -7,19 +7,16 @@ from matplotlib.figure import Figure
 
 from .. import published
 from ..families import paper_diameter
-from ..layout import HISTOGRAMS
-from ..results import Results, samples
+from ..results import Results, measure_key, samples
 from . import style
 from .diameters import FAMILIES
 from .style import Curve
 
 
 def measure(results: Results, name: str = "diameter") -> Figure:
-    """The mean and the largest "diameter", "reset-threshold" or "exponent-bound" of each sampled series."""
-    column = name.replace("-", "_")
-    if column not in HISTOGRAMS:
-        raise ValueError(f"the measures are {', '.join(HISTOGRAMS)}, not {name!r}")
-    words, cells = column.replace("_", " "), samples(results)
+    """The mean and the largest value of a measure, for each sampled series."""
+    column = measure_key(results, name)
+    words, cells = style.literal(column.replace("_", " ")), samples(results)
     cells = style.need(cells[cells[f"{column}_count"] > 0], f"sampled {words}")
 
     def draw(panels: Sequence[Axes], curves: list[Curve]) -> None:
@@ -36,7 +33,8 @@ def measure(results: Results, name: str = "diameter") -> Figure:
             if estimate.measure == column and len(sizes := cells["n"][estimate.concerns(cells)]):
                 style.formula(mean, sizes, estimate.value, estimate.label)
         # A cell with two or three values has an interval that would flatten all else.
-        mean.set_ylim(0, min(mean.get_ylim()[1], 1.5 * cells[[f"{column}_mean", f"{column}_most"]].max().max()))
+        mean.set_ylim(0, min(mean.get_ylim()[1], 1.5 * cells[[f"{column}_mean", f"{column}_most"]].max().max())
+                      or 1)
         last = cells[cells["n"] == cells["n"].max()]
         if column == "diameter" and (4 * last["diameter_max"] > last["n"].map(paper_diameter)).any():
             style.formula(largest, cells["n"], paper_diameter, FAMILIES)  # Not where it would flatten all else.

@@ -6,9 +6,12 @@ import pandas as pd
 
 from ..figures.style import in_order
 from ..results import Results, censuses, histogram_of
-from .table import MISSING, Column, Table, real, text, whole
+from .table import MISSING, Column, Table, printable, real, slug, text, whole
 
-MEASURES = ["diameter", "reset_threshold"]
+
+def measures(results: Results) -> list[str]:
+    cells = censuses(results)
+    return [key for key in results.measures if key in ("diameter", "reset_threshold") or cells[f"{key}_count"].any()]
 
 
 def totals(results: Results) -> Table:
@@ -18,20 +21,20 @@ def totals(results: Results) -> Table:
                  "A largest value is the class's own only where all of it is counted.",
                  [text("series", cells["series"]), whole("n", cells["n"]), whole("automata", cells["trials"]),
                   real("counted (%)", share, ".4g", scale=100), whole("synchronizing", cells["synchronizing"]),
-                  *(_largest(cells, measure) for measure in MEASURES)])
+                  *(_largest(cells, measure) for measure in measures(results))])
 
 
 def counts(results: Results, measure: str) -> Table:
     rows = histogram_of(results, measure).join(censuses(results)[["series", "n"]], on="cell", how="inner")
     rows = rows.sort_values(["series", "n", "value"])
     words = measure.replace("_", " ")
-    return Table(f"census-{measure.replace('_', '-')}", f"Synchronizing automata by {words}", "",
-                 [text("series", rows["series"]), whole("n", rows["n"]), whole(words, rows["value"].rename(measure)),
-                  whole("automata", rows["count"])])
+    return Table(f"census-{slug(measure)}", printable(f"Automata by {words}"), "Those that have one.",
+                 [text("series", rows["series"]), whole("n", rows["n"]),
+                  whole(printable(words), rows["value"].rename(measure)), whole("automata", rows["count"])])
 
 
 def _largest(cells: pd.DataFrame, measure: str) -> Column:
-    column = whole(f"largest {measure.replace('_', ' ')}", cells[f"{measure}_max"])
-    partial = cells["trials"] < cells["target_trials"]
+    column = whole(printable(f"largest {measure.replace('_', ' ')}"), cells[f"{measure}_max"])
+    partial = (cells["trials"] < cells["target_trials"]) | (cells[f"{measure}_unsolved"] > 0)
     return replace(column, texts=[f"{value} or more" if bound and value != MISSING else value
                                   for value, bound in zip(column.texts, partial)])

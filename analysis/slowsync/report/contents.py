@@ -11,12 +11,11 @@ from matplotlib.figure import Figure
 from .. import families, figures
 from ..errors import NothingToDraw
 from ..figures.automaton import MOST_STATES
-from ..layout import HISTOGRAMS
 from ..records import above_cerny, slowest_automata
 from ..results import Results, cells_of, samples
 from ..series import PAPER_METHODS
 from . import census, tables
-from .table import Table, printable
+from .table import Table, printable, slug
 
 
 @dataclass(frozen=True)
@@ -75,26 +74,34 @@ def _picture(name: str, title: str, note: str, draw: Callable[..., Figure], *arg
 
 
 def _searches(results: Results) -> Iterator[Picture | Table]:
-    for objective in ("diameter", "reset-threshold"):
-        yield from _picture(f"best-{objective}", f"The best {objective.replace('-', ' ')} that the hunt found",
+    for measure in results.measures:
+        yield from _picture(f"best-{slug(measure)}", f"The best {measure.replace('_', ' ')} that the hunt found",
                             "A search is no sample, so it has no shares or means.", figures.best_found, results,
-                            objective)
+                            measure)
     yield tables.searches(results)
 
 
 def _censuses(results: Results) -> Iterator[Table]:
     yield census.totals(results)
-    for measure in census.MEASURES:
+    for measure in census.measures(results):
         yield census.counts(results, measure)
 
 
 def _measures(results: Results) -> Iterator[Picture | Table]:
     only_paper = samples(results)["method"].isin(PAPER_METHODS).all()
-    for measure in HISTOGRAMS:
+    for measure in results.measures:
+        words = measure.replace("_", " ")
         if measure != "diameter" or not only_paper:  # The paper's plots show those.
-            yield from _picture(f"measure-{measure.replace('_', '-')}", f"The {measure.replace('_', ' ')} against n",
-                                "Over the primitive or synchronizing trials.", figures.measure, results, measure)
-    yield tables.reset_thresholds(results)
+            yield from _picture(f"measure-{slug(measure)}", f"The {words} against n", "Over the trials that have one.",
+                                figures.measure, results, measure)
+        yield from _picture(f"histogram-{slug(measure)}", f"The histogram of the {words}",
+                            "At the largest n of each series. The scale is logarithmic.", figures.histogram, results,
+                            measure)
+        if measure not in ("diameter", "exponent_bound"):  # Those have their tables elsewhere.
+            yield tables.of_measure(results, measure)
+    yield from _picture("joint", "Two measures together", "At the largest n of each series, where both are known.",
+                        figures.joint, results)
+    yield tables.correlations(results)
     yield tables.unsolved(results)
 
 
@@ -165,7 +172,8 @@ def _drawn(results: Results) -> pd.DataFrame:
 def _automata(results: Results) -> Iterator[Picture | Table]:
     for place, row in enumerate(_drawn(results).itertuples(), start=1):
         reset = f", reset threshold {row.reset_threshold}" if row.reset_threshold else ""
-        yield from _picture(f"automaton-{place}", f"n = {row.n}, diameter {row.diameter}{reset}: {row.series}",
+        diameter = f"diameter {row.diameter}" if row.diameter else "not synchronizing"
+        yield from _picture(f"automaton-{place}", f"n = {row.n}, {diameter}{reset}: {row.series}",
                             "A line with no arrow is a swap, and loops are left out.", figures.automaton, results,
                             row.Index, command=row.command)
     yield tables.slowest(results)

@@ -7,8 +7,7 @@ import pandas as pd
 
 from .. import families, published
 from ..figures.style import in_order
-from ..layout import HISTOGRAMS
-from ..records import best_of_cells
+from ..records import best_of_cells, reference
 from ..results import Results, samples
 from .table import interval, printable
 
@@ -23,7 +22,7 @@ def findings(results: Results) -> list[str]:
 def _typical(results: Results) -> Iterator[str]:
     """The largest size of the first few series."""
     cells = samples(results)
-    cells = in_order(cells[cells["trials"] > cells["not_converged"]])
+    cells = in_order(cells[cells["trials"] > cells["not_converged"] + cells["outside"]])
     last = cells.drop_duplicates("series", keep="last")
     last = last.iloc[last.groupby("method").cumcount().argsort(kind="stable")]  # Each method before a second of one.
     for row, cell in last.head(MOST_SERIES).iterrows():
@@ -31,7 +30,7 @@ def _typical(results: Results) -> Iterator[str]:
                          else ("primitive", "sets are primitive"))
         share = interval(*(100 * cell[f"{outcome}_{end}"] for end in ("share", "low", "high")))
         means = [f"the mean {measure.replace('_', ' ')} is {_mean(last.loc[[row]], measure)}"
-                 for measure in HISTOGRAMS if cell[f"{measure}_count"] > 0]
+                 for measure in results.measures if cell[f"{measure}_count"] > 0]
         yield f"With {cell['series']} at n = {cell['n']}, {'; '.join([f'{share} % of the {verb}', *means])}."
     if len(last) > MOST_SERIES:
         yield f"The tables have {len(last) - MOST_SERIES} more series."
@@ -60,14 +59,14 @@ def _slowest(results: Results) -> Iterator[str]:
 
 def _above_records(results: Results) -> Iterator[str]:
     best = best_of_cells(results)
-    best = best.join(published.records(best))
-    for cell in best[best["reset_lower_bound"] > best["published_reset_threshold"]].itertuples():
+    best = best.assign(known=reference(results, "published"), source=reference(results, "published", "source"))
+    for cell in best[best["reset_lower_bound"] > best["known"]].itertuples():
         yield (f"With {cell.series} at n = {cell.n}, a reset threshold of {cell.reset_lower_bound:.0f} is above the "
-               f"series of {cell.published_source}, which has {cell.published_reset_threshold:.0f}.")
+               f"series of {cell.source}, which has {cell.known:.0f}.")
 
 
 def _unsolved(results: Results) -> Iterator[str]:
-    for measure in HISTOGRAMS:
+    for measure in results.measures:
         unsolved = samples(results)[f"{measure}_unsolved"]
         if unsolved.any():
             yield (f"The {measure.replace('_', ' ')} of {unsolved.sum():,} trials, in {(unsolved > 0).sum()} of the "

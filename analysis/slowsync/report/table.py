@@ -60,6 +60,11 @@ def printable(value: str) -> str:
     return value if value.isprintable() else "".join(c if c.isprintable() else "\ufffd" for c in value)
 
 
+def slug(measure: str) -> str:
+    """For the name of a file. A user's measure may be called anything."""
+    return re.sub(r"[^A-Za-z0-9-]", lambda other: f"_{ord(other[0]):x}", measure.replace("_", "-"))
+
+
 def interval(value: float, low: float, high: float) -> str:
     """With the digits that the interval's width calls for, so that no share that occurred is rounded to none."""
     if math.isnan(value):

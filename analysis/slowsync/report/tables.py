@@ -7,12 +7,12 @@ from .. import families, published
 from ..estimates import quantile
 from ..figures.style import in_order
 from ..growth import fit_growth
-from ..layout import HISTOGRAMS, OUTCOMES
+from ..layout import OUTCOMES
 from ..probability import threshold_offset
-from ..records import best_of_cells, slowest_automata
-from ..results import Results, cells_of, censuses, histogram_of, samples
+from ..records import best_of_cells, reference, slowest_automata
+from ..results import Results, cells_of, censuses, histogram_of, key_of, samples
 from ..series import without_p
-from .table import Column, Table, estimate, real, text, whole
+from .table import Column, Table, estimate, printable, real, slug, text, whole
 
 
 def _place(rows: pd.DataFrame) -> list[Column]:
@@ -41,7 +41,8 @@ def outcomes(results: Results) -> Table:
     declared = {outcome for names in cells["outcomes"].unique() for outcome in names.split(",")}
     shown = [name for name in OUTCOMES if name in declared and (name != "undecided" or cells[name].any())]
     return Table("outcomes", "Outcomes",
-                 "Trials that did not converge are a share of all trials; the others, of those that converged.",
+                 "Trials that did not converge are a share of all trials; the others, of those that converged."
+                 + " After those outside the class, they are of those inside." * ("outside" in shown),
                  [*_place(cells), whole("trials", cells["trials"]), *(_share(cells, outcome) for outcome in shown)])
 
 
@@ -100,21 +101,29 @@ def exponent_bounds(results: Results) -> Table:
                   estimate("mean / (n ln n)", scaled.div(cells["n"] * np.log(cells["n"]), axis=0), names)])
 
 
-def reset_thresholds(results: Results) -> Table:
-    cells = _measured(results, "reset_threshold")
+def of_measure(results: Results, measure: str) -> Table:
+    cells = _measured(results, measure)
     known = [(fit, cells["n"].map(fit.value).where(fit.concerns(cells)).astype(float))
-             for fit in published.ESTIMATES if fit.measure == "reset_threshold"]
-    return Table("reset-thresholds", "Reset thresholds", "Over the synchronizing trials that were solved.",
-                 [*_place(cells), *_summary(cells, "reset_threshold"),
-                  whole("unsolved", cells["reset_threshold_unsolved"]),
+             for fit in published.ESTIMATES if fit.measure == measure]
+    return Table("reset-thresholds" if measure == "reset_threshold" else f"values-{slug(measure)}",
+                 printable(f"The {measure.replace('_', ' ')}"), "Over the trials that have one, and were solved.",
+                 [*_place(cells), *_summary(cells, measure), whole("unsolved", cells[f"{measure}_unsolved"]),
                   *(real(fit.source, values.rename("published_mean"), ".2f")
                     for fit, values in known if values.notna().any())])
+
+
+def correlations(results: Results) -> Table:
+    trials = results.joint.groupby("cell")["count"].sum().rename("both_known")
+    cells = in_order(results.cells.join(trials, how="inner"))
+    return Table("correlations", "Correlations", "Pearson's, over the trials in which both measures are known exactly.",
+                 [*_place(cells), text("measures", cells["joint"]), whole("trials", cells["both_known"]),
+                  real("correlation", cells["correlation"], ".3f")])
 
 
 def unsolved(results: Results) -> Table:
     cells, ends = in_order(samples(results)), ["count", "mean", "unsolved", "least", "most"]
     rows = pd.concat([cells[["series", "n"]].assign(measure=measure, **{end: cells[f"{measure}_{end}"] for end in ends})
-                      for measure in HISTOGRAMS])
+                      for measure in results.measures])
     rows = rows[rows["unsolved"] > 0]
     return Table("unsolved", "Unsolved trials, and how they may bias the mean",
                  "Each has proven bounds. With those, the mean over all trials lies between the last two columns.",
@@ -127,20 +136,20 @@ def searches(results: Results) -> Table:
     best = best_of_cells(results)
     best = in_order(best[best["kind"] != "sample"].drop(censuses(results).index))
     n = best["n"]
-    by_reset = best["objective"] == "reset-threshold"
-    paper = n.map(families.paper_diameter).mask(by_reset, n.map(families.paper_reset_threshold))
-    record = n.map(families.record_diameter).mask(by_reset, n.map(families.record_reset_threshold))
-    of_shape = best["class"] == ""
-    known = published.records(best)
-    beside = [whole("published", known["published_reset_threshold"]), text("source", known["published_source"])]
+    paper, record, known, source = (reference(results, name, column)[best.index] for name, column in (
+        ("family", "value"), ("record", "value"), ("published", "value"), ("published", "source")))
+    beside = [whole("published", known.rename("published_reset_threshold")),
+              text("source", source.fillna("").rename("published_source"))]
+    for_others = not best["objective"].map(key_of).isin(["", "diameter", "reset_threshold"]).all()
     return Table("searches", "The best of each search",
                  "The columns paper and record are those three-letter families' reset thresholds in a hunt for that, "
                  "and otherwise their diameters. Černý conjectured that no reset threshold is above the last.",
-                 [*_place(best), whole("trials", best["trials"]), whole("diameter", best["diameter"]),
-                  whole("reset threshold", best["reset_threshold"]),
-                  whole("paper", paper.where(of_shape).rename("paper_family")),
-                  whole("record", record.where(of_shape).rename("record_family")),
-                  *(beside if known["published_source"].any() else []),
+                 [*_place(best), whole("trials", best["trials"]),
+                  *([whole("best", best["best"])] if for_others else []),
+                  whole("diameter", best["diameter"]), whole("reset threshold", best["reset_threshold"]),
+                  whole("paper", paper.rename("paper_family")),
+                  whole("record", record.rename("record_family")),
+                  *(beside if known.notna().any() else []),
                   whole("Černý", n.map(families.cerny_bound).rename("cerny_bound"))],
                  frozenset(np.flatnonzero(best["reset_lower_bound"] > n.map(families.cerny_bound)).tolist()))
 
@@ -148,8 +157,11 @@ def searches(results: Results) -> Table:
 def slowest(results: Results) -> Table:
     rows = slowest_automata(results).sort_values(["n", "slowness"], ascending=False)
     exact = rows["reset_threshold"].where(rows["reset_threshold"] > 0)
+    ranking = results.cells["ranking"][rows["cell"]]
+    by_others = not ranking.isin(["diameter", "reset-threshold"]).all()
     return Table("slowest-automata", "The slowest automaton of each cell", "The command prints it.",
-                 [*_place(rows), whole("diameter", rows["diameter"]),
+                 [*_place(rows), whole("diameter", rows["diameter"].where(rows["diameter"] > 0)),
+                  *([text("ranked by", ranking), whole("at least", rows["score"])] if by_others else []),
                   *([whole("reset threshold", exact)] if exact.notna().any() else []),
                   text("command", rows["command"], "code")])
 

@@ -9,7 +9,8 @@
 
 #include "slowsync/automaton.hpp"
 
-// A method of your own, for `--method FILE.so`. It needs this header and no library; see docs/methods.md.
+// A method, a measure or a class of your own, as FILE.so. It needs this header and no library; see
+// docs/own-code.md.
 
 namespace slowsync {
 
@@ -43,7 +44,37 @@ class Draw {
   ~Draw() = default;
 };
 
+/// An automaton to look at, until the call returns.
+class AutomatonView {
+ public:
+  AutomatonView(State states, std::size_t letters, const State* targets)
+      : states_(states), letters_(letters), targets_(targets) {}
+
+  [[nodiscard]] State states() const { return states_; }
+  [[nodiscard]] std::size_t letters() const { return letters_; }
+
+  /// Where letter a sends each state.
+  [[nodiscard]] std::span<const State> letter(std::size_t a) const {
+    return {targets_ + a * states_, states_};
+  }
+
+ private:
+  State states_;
+  std::size_t letters_;
+  const State* targets_;
+};
+
 }  // namespace slowsync
 
-/// Define this. It fills in every letter, or returns false to give up. An exception stops the run.
+// Define any of these. An exception stops the run.
+
+/// A method fills in every letter, or returns false to give up.
 extern "C" __attribute__((visibility("default"))) bool slowsync_draw(slowsync::Draw& draw);
+
+/// A measure sets a value from 0 up, or returns false if there is none.
+extern "C" __attribute__((visibility("default"))) bool slowsync_measure(
+    const slowsync::AutomatonView& automaton, std::int64_t& value);
+
+/// A class. For a census, renaming states or letters must not change its answer.
+extern "C" __attribute__((visibility("default"))) bool slowsync_belongs(
+    const slowsync::AutomatonView& automaton);

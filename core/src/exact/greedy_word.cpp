@@ -96,12 +96,15 @@ class PairDistances {
   [[nodiscard]] std::uint32_t operator[](Pair pair) const { return distances_[number_of(pair)]; }
   [[nodiscard]] Distance largest() const { return (*this)[by_distance_.back()]; }
 
+  [[nodiscard]] bool merges(Pair pair) const { return (*this)[pair] != none; }
+
   /// While many states are left, a pair of them comes early in the order of distance; later they have few
   /// pairs.
   [[nodiscard]] Pair closest(const Progress& progress, Meter& meter) const {
     const std::span<const State> left = progress.left();
     const std::size_t pairs = left.size() * (left.size() - 1) / 2;
-    for (const Pair pair : std::span(by_distance_).subspan(singletons_, pairs)) {
+    const std::span merging = std::span(by_distance_).subspan(singletons_);
+    for (const Pair pair : merging.first(std::min(pairs, merging.size()))) {
       if (progress.has(pair)) return pair;
       meter.work(1);
     }
@@ -155,16 +158,13 @@ std::pmr::vector<std::uint32_t> merging_word(const Automaton& automaton, Pair st
   return word;
 }
 
-}  // namespace
-
-std::optional<ShortestWord> greedy_word(const Automaton& automaton, Meter& meter) {
-  const PairDistances distances(automaton, meter);
-  if (!distances.complete()) return std::nullopt;
+Progress merge_closest_pairs(const Automaton& automaton, const PairDistances& distances, Meter& meter) {
   Progress progress(automaton, meter);
   std::pmr::vector<std::uint32_t> merging(&meter);
   while (progress.left().size() > 1) {
-    merging.clear();
-    for (Pair pair = distances.closest(progress, meter); pair.x != pair.y;) {
+    Pair pair = distances.closest(progress, meter);
+    if (!distances.merges(pair)) break;
+    for (merging.clear(); pair.x != pair.y;) {
       std::uint32_t a = 0;
       while (distances[image_of(pair, automaton.letter(a))] >= distances[pair]) ++a;
       merging.push_back(a);
@@ -172,7 +172,20 @@ std::optional<ShortestWord> greedy_word(const Automaton& automaton, Meter& meter
     }
     progress.extend(merging);
   }
-  return progress.result(distances.largest());
+  return progress;
+}
+
+}  // namespace
+
+std::optional<ShortestWord> greedy_word(const Automaton& automaton, Meter& meter) {
+  const PairDistances distances(automaton, meter);
+  if (!distances.complete()) return std::nullopt;
+  return merge_closest_pairs(automaton, distances, meter).result(distances.largest());
+}
+
+LeastImage least_image(const Automaton& automaton, Meter& meter) {
+  const Progress progress = merge_closest_pairs(automaton, PairDistances(automaton, meter), meter);
+  return {progress.result(0).word, {progress.left().begin(), progress.left().end()}};
 }
 
 std::optional<ShortestWord> pairwise_word(const Automaton& automaton, Meter& meter) {

@@ -8,7 +8,7 @@
 
 namespace slowsync {
 
-inline constexpr std::size_t most_small_letters = 9;
+inline constexpr std::size_t most_small_letters = max_matrices + 1;  ///< Pₖ may stay.
 
 /// The first `count` letters of A(M) for a set of up to 128 states, and their inverses, in bytes. The merging
 /// letter comes first, then the permutations but for Pₖ, and then Pₖ. The places past the last state are

@@ -70,14 +70,12 @@ std::string settle(Cell& cell) {
 }
 
 Experiment prepare(const Cell& cell) {
-  return [cell, p = cell.get<double>(chance.name), set = std::optional<MatrixSet>()](
+  return [cell, p = cell.get<double>(chance.name), set = std::optional<MatrixSet>(), trial = WithDiameter()](
              Random& random, const Interrupt& interrupt) mutable {
     const Primitivity found =
         primitivity(set.emplace(draw(cell, p, random, interrupt)), search_budget, interrupt);
-    return Trial{.outcome = outcome_of(found),
-                 .diameter = found.diameter,
-                 .matrices = &*set,
-                 .exponent_bound = cell.measures.contains(Measure::exponent_bound) ? found.word.size() : 0};
+    return trial(outcome_of(found), {.matrices = &*set},
+                 found.proof == Primitivity::Proof::synchronizing ? found.diameter : no_diameter);
   };
 }
 

@@ -34,7 +34,7 @@ bool colour_edges(std::span<State> letter_of, State letters, Random& random) {
   return std::ranges::count(letter_of, 1) >= 2 && std::ranges::count(letter_of, 2) >= 2;
 }
 
-Experiment prepare(const Cell& cell) {
+Experiment prepare_chain(const Cell& cell) {
   return [n = cell.n, letters = cell.matrices, letter_of = std::vector<State>(cell.n - 1),
           set = PerturbedSet(cell.n, cell.matrices),
           classifier = Classifier(cell.n, cell.matrices)](Random& random, const Interrupt&) mutable {
@@ -48,7 +48,7 @@ Experiment prepare(const Cell& cell) {
   };
 }
 
-std::string settle(Cell& cell) {
+std::string settle_chain(Cell& cell) {
   if (cell.matrices == 0) cell.matrices = 4;
   if (cell.matrices < 3) return "it needs three letters or more";
   return cell.n < cell.matrices + 2 ? "it needs two more states than letters" : "";
@@ -61,8 +61,8 @@ Method chain_method() {
           .help = "paths of swaps, which are slow with any number of letters",
           .draws = Draws::automata,
           .outcomes = {Outcome::synchronizing, Outcome::not_synchronizing},
-          .settle = settle,
-          .prepare = prepare};
+          .settle = settle_chain,
+          .prepare = prepare_chain};
 }
 
 }  // namespace slowsync

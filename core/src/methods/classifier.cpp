@@ -16,20 +16,18 @@ Trial Classifier::operator()(const PerturbedSet& set) {
   // The extra entry cannot join two orbits in both directions. An irreducible NZ set is primitive exactly
   // when A(M) synchronizes, and it nearly always does so without Pₖ.
   Distance found = diameter(set, matrices_, Verdicts::yes);
-  if (found == reducible_set) return {.outcome = Outcome::reducible, .set = &set};
-  if (found == imprimitive_set) return {.outcome = Outcome::imprimitive, .set = &set};
-  const bool letter_dropped = found != no_diameter;
-  if (!letter_dropped) found = diameter(set, matrices_ + 1, Verdicts::no);
-  if (found == no_diameter) return {.outcome = Outcome::imprimitive, .set = &set};
-  return {Outcome::primitive, letter_dropped, found, &set};
+  if (found == reducible_set) return trial_(Outcome::reducible, {.set = &set});
+  const bool letter_dropped = found < imprimitive_set;
+  if (found == no_diameter) found = diameter(set, matrices_ + 1, Verdicts::no);
+  if (found >= imprimitive_set) return trial_(Outcome::imprimitive, {.set = &set, .synchronizes = false});
+  return trial_(Outcome::primitive, {.set = &set, .letter_dropped = letter_dropped, .synchronizes = true},
+                found);
 }
 
 Trial Classifier::of_automaton(const PerturbedSet& set) {
-  const Distance found = diameter(set, matrices_, Verdicts::no);
   write_letters(set, letters_);
   automaton_ = {states_, matrices_, letters_.data()};
-  if (found == no_diameter) return {.outcome = Outcome::not_synchronizing, .letters = &automaton_};
-  return {.outcome = Outcome::synchronizing, .diameter = found, .letters = &automaton_};
+  return trial_(automaton_, diameter(set, matrices_, Verdicts::no));
 }
 
 bool Classifier::single_orbit(const PerturbedSet& set) {

@@ -29,6 +29,7 @@ class Classifier {
   Letters automaton_{};
   std::vector<State> orbit_;
   std::vector<State> outside_orbit_;
+  WithDiameter trial_;
   ShuffleSearch shuffle_search_;
   FrontierSearch frontier_search_;
 };

@@ -43,13 +43,21 @@ State product_of(const Value& value) {
   return std::accumulate(primes.begin(), primes.end(), State{1}, std::multiplies<>());
 }
 
+/// The primes change with n. Their order is what cells of different n can have in common.
+std::string order_of(const Value& value) {
+  const auto& primes = std::get<Primes>(value);
+  if (std::ranges::is_sorted(primes)) return "";
+  return std::ranges::is_sorted(primes, std::greater()) ? "descending" : text_of(value);
+}
+
 const Parameter order{.name = "primes",
                       .example = "5,2,2",
                       .help = "The order in which the construction takes the prime factors [ascending]",
                       .usual = Primes(),
                       .decides = Decides::distribution,
                       .parse = parse_primes,
-                      .states = product_of};
+                      .states = product_of,
+                      .label = order_of};
 
 const Parameter partitions{.name = "partitions",
                            .example = "KIND",

@@ -1,16 +1,16 @@
 // Each letter is a uniform map, independently: the standard model of a random automaton.
 
 #include "random/random.hpp"
-#include "trials/drawn_letters.hpp"
 #include "trials/method.hpp"
 
 namespace slowsync {
 namespace {
 
 Experiment prepare(const Cell& cell) {
-  return [n = cell.n, letters = DrawnLetters(cell)](Random& random, const Interrupt&) mutable {
+  return [n = cell.n, letters = DrawnLetters(cell.n, cell.matrices), trial = WithDiameter()](
+             Random& random, const Interrupt&) mutable {
     for (State& target : letters.targets()) target = random.below(n);
-    return letters.trial();
+    return trial(letters);
   };
 }
 

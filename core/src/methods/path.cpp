@@ -1,9 +1,7 @@
 #include "methods/path.hpp"
 
-#include "exact/reset_threshold.hpp"
 #include "families/formulas.hpp"
 #include "random/random.hpp"
-#include "slowsync/error.hpp"
 #include "trials/method.hpp"
 
 namespace slowsync {
@@ -22,40 +20,48 @@ class PathTrials {
   Trial with_diameter(Merge merge) {
     const Automaton automaton = path_automaton(n_, merge);
     set_ = set_behind(automaton).value();  // {I + Iᵢⱼ, Q₁, Q₂}, whose identity is always dropped.
-    const std::optional<Distance> found = diameter(automaton);
+    handed_[0].value = Measurement::of(diameter(automaton));
+    const bool synchronizes = handed_[0].value.exact();
     // The path joins all states, so the set is irreducible.
-    if (!found) return {.outcome = Outcome::imprimitive, .set = &set_};
-    return {.outcome = Outcome::primitive, .letter_dropped = true, .diameter = *found, .set = &set_};
+    return {synchronizes ? Outcome::primitive : Outcome::imprimitive,
+            {.set = &set_, .letter_dropped = synchronizes, .synchronizes = synchronizes},
+            std::span(handed_).first(1)};
   }
 
   Trial with_reset_threshold(Merge merge, const Interrupt& interrupt) {
     Trial trial = with_diameter(merge);
     if (trial.outcome != Outcome::primitive) return trial;
-    const Trial undecided{.outcome = Outcome::undecided, .set = &set_};
-    try {
-      reset_ = reset_threshold(path_automaton(n_, merge), path_budget, interrupt).value();
-    } catch (const InputError&) {
-      return undecided;  // Not even bounds fit the memory.
-    }
-    if (!reset_.exact()) return undecided;
-    trial.reset = &reset_;
+    word_.reset();
+    handed_[1].value = reset_threshold_measure.prepare()(trial.drawn, {interrupt, path_budget}, word_);
+    handed_[1].word = word_ ? &*word_ : nullptr;
+    if (handed_[1].value.unsolved()) trial.outcome = Outcome::undecided;
+    trial.handed = handed_;
     return trial;
   }
 
  private:
   State n_;
   PerturbedSet set_;
-  ShortestWord reset_;
+  std::optional<Word> word_;
+  std::array<Handed, 2> handed_ = {{{&diameter_measure}, {&reset_threshold_measure}}};
 };
 
-std::string settle_path(Cell& cell) {
+std::string settle_listed(Cell& cell, const Measure& ranking, Count numbers) {
   if (cell.matrices != 0 && cell.matrices != path_matrices) return "its sets have three matrices";
   cell.matrices = path_matrices;
+  cell.nature.ranking = ranking.name;
+  cell.nature.numbers = numbers;
   return {};
 }
 
+std::string settle_path(Cell& cell) {
+  return settle_listed(cell, reset_threshold_measure, 2 * path_trials(cell.n));
+}
+
+template <const Measure& ranking>
 std::string settle_paper(Cell& cell) {
-  return paper_family_diameter(cell.n) ? settle_path(cell) : "the paper has no family of that size";
+  return paper_family_diameter(cell.n) ? settle_listed(cell, ranking, 1)
+                                       : "the paper has no family of that size";
 }
 
 Experiment prepare_path(const Cell& cell) {
@@ -77,18 +83,13 @@ Experiment prepare_paper_reset(const Cell& cell) {
   };
 }
 
-template <Measure measure>
-Method census(
-    std::string_view name, std::string (*settle)(Cell&), Experiment (*prepare)(const Cell&),
-    Count (*numbers)(const Cell&) = [](const Cell&) { return Count{1}; }) {
+Method listed(std::string_view name, std::string (*settle)(Cell&), Experiment (*prepare)(const Cell&)) {
   return {.name = name,
           .kind = Kind::census,
           .draws = Draws::perturbed_sets,
           .outcomes = {Outcome::imprimitive, Outcome::primitive, Outcome::undecided},
           .settle = settle,
-          .prepare = prepare,
-          .objective = [](const Cell&) { return measure; },
-          .numbers = numbers};
+          .prepare = prepare};
 }
 
 }  // namespace
@@ -101,17 +102,16 @@ Merge path_merge(State n, Count trial) {
 
 /// The reset threshold of the Aᵢⱼ that `path_merge` names.
 Method path_method() {
-  return census<Measure::reset_threshold>("path", settle_path, prepare_path,
-                                          [](const Cell& cell) { return 2 * path_trials(cell.n); });
+  return listed("path", settle_path, prepare_path);
 }
 
 /// In these two, the one trial measures the paper's family of the cell's size.
 Method paper_diameter_method() {
-  return census<Measure::diameter>("paper-diameter", settle_paper, prepare_paper_diameter);
+  return listed("paper-diameter", settle_paper<diameter_measure>, prepare_paper_diameter);
 }
 
 Method paper_reset_method() {
-  return census<Measure::reset_threshold>("paper-reset", settle_paper, prepare_paper_reset);
+  return listed("paper-reset", settle_paper<reset_threshold_measure>, prepare_paper_reset);
 }
 
 }  // namespace slowsync

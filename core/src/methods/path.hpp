@@ -1,7 +1,7 @@
 #pragma once
 
 #include "families/families.hpp"
-#include "trials/trial.hpp"
+#include "trials/outcome.hpp"
 
 // Methods that draw nothing: a trial's number names one of the paper's automata Aᵢⱼ, so that the engine can
 // share out and resume a check of its theorem and conjecture. A search that runs out of memory is

@@ -32,29 +32,42 @@ std::vector<State> nearest_sizes(const Cell& asked) {
   return sizes;
 }
 
+Field field_of(const Parameter& parameter, const Value& value) {
+  const std::string text = value == parameter.none() ? std::string(parameter.zero) : text_of(value);
+  const std::string label = parameter.label != nullptr ? parameter.label(value)
+                            : value == parameter.usual ? ""
+                                                       : text;
+  return {std::string(parameter.name), value, parameter.decides, text, label};
+}
+
 /// Just the method's own values, in its order; with `defaults`, also those that it declares.
 void sort_values(Cell& cell, bool defaults) {
-  decltype(cell.values) sorted;
+  std::vector<Field> sorted;
   for (const Parameter* parameter : cell.definition->parameters) {
     const Value* value = cell.find(parameter->name);
     if (value != nullptr && *value == parameter->none() && parameter->zero.empty()) value = nullptr;
     if (value == nullptr && defaults && parameter->usual != parameter->none()) value = &parameter->usual;
-    if (value != nullptr) sorted.emplace_back(parameter->name, *value);
+    if (value != nullptr) sorted.push_back(field_of(*parameter, *value));
   }
   cell.values = std::move(sorted);
 }
 
 void settle_record(Cell& cell) {
-  const Method& method = *cell.definition;
+  const auto is_of_no_use = [&](const std::string& name) {
+    return !can_take(cell.draws, find_measure(name));
+  };
+  if (std::ranges::any_of(cell.joint, is_of_no_use)) cell.joint.clear();
+  cell.measures.insert(cell.joint.begin(), cell.joint.end());
   cell.measures.insert(cell.rank_by);
-  std::erase_if(cell.measures,
-                [&](Measure measure) { return measure == Measure::diameter || !method.can_take(measure); });
-  if (method.draws == Draws::matrix_sets) {
+  cell.measures.erase(std::string(diameter_measure.name));
+  std::erase_if(cell.measures, is_of_no_use);
+  if (cell.draws == Draws::matrix_sets) {
     cell.keep = 0;
     cell.solve_kept = false;
   }
-  if (method.objective != nullptr || method.draws == Draws::matrix_sets || !method.can_take(cell.rank_by))
-    cell.rank_by = Measure::diameter;
+  if (!cell.nature.ranking.empty() || cell.draws == Draws::matrix_sets || is_of_no_use(cell.rank_by))
+    cell.rank_by = diameter_measure.name;
+  if (cell.nature.ranking.empty()) cell.nature.ranking = cell.rank_by;
 }
 
 }  // namespace
@@ -98,8 +111,15 @@ Settled try_to_settle(Cell asked) {
   asked.definition = &find_method(asked.method);
   if (asked.definition->answers_to == nullptr) asked.method = asked.definition->name;
   if (asked.n < 2) return "it needs two states";
+  asked.nature = {asked.definition->kind, asked.definition->outcomes};
+  asked.draws = asked.definition->draws;
   sort_values(asked, true);
   if (std::string reason = asked.definition->settle(asked); !reason.empty()) return reason;
+  if (!asked.where.empty()) {
+    if (asked.draws == Draws::matrix_sets) return "it draws no automaton that --where could test";
+    if (asked.nature.kind != Kind::sample) return "--where is for a method that samples; use --class";
+    asked.nature.outcomes.push_back(Outcome::outside);
+  }
   asked.matrices = std::max(asked.matrices, min_matrices);
   sort_values(asked, false);
   settle_record(asked);

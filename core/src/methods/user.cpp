@@ -13,12 +13,6 @@
 namespace slowsync {
 namespace {
 
-/// Whether a terminal, a job file and JSON can all hold it as it is.
-bool is_plain(std::string_view text) {
-  return std::ranges::none_of(text, [](unsigned char c) { return c < ' ' || c == 0x7f; }) &&
-         decoded(text) == text;
-}
-
 Value parse_settings(std::string_view text, State, unsigned) {
   if (!is_plain(text)) throw InputError(fmt::format("{} is not one line of UTF-8", in_quotes(text)));
   const Parts parts = parse_parts(text);
@@ -37,19 +31,11 @@ const Parameter settings{.name = "set",
                          .parse = parse_settings,
                          .several = Parameter::Several::parts};
 
-const Parameter source_hash{
-    .name = source_hash_name,
-    .example = "SHA256",
-    .help = "Refuse your own method unless its file has this hash",
-    .usual = "",
-    .decides = Decides::meaning,
-    .parse = [](std::string_view text, State, unsigned) -> Value { return lowercase(trimmed(text)); }};
-
 }  // namespace
 
-bool is_source_file(std::string_view name) {
-  const std::string plain = lowercase(name);
-  return plain.ends_with(".py") || plain.ends_with(".so");
+bool is_plain(std::string_view text) {
+  return std::ranges::none_of(text, [](unsigned char c) { return c < ' ' || c == 0x7f; }) &&
+         decoded(text) == text;
 }
 
 Parts user_settings(const Cell& cell) {
@@ -61,10 +47,7 @@ Method user_method() {
           .help = "your own",
           .draws = Draws::automata,
           .outcomes = {Outcome::not_converged, Outcome::synchronizing, Outcome::not_synchronizing},
-          .parameters = {&settings, &source_hash},
-          .settle = [](Cell& cell) -> std::string {
-            return is_plain(cell.method) ? "" : "the name of its file is not one line of UTF-8";
-          },
+          .parameters = {&settings},
           .prepare = [](const Cell&) -> Experiment {
             throw std::logic_error("a user's method is loaded by the program");
           },

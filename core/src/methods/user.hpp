@@ -10,10 +10,8 @@
 
 namespace slowsync {
 
-inline constexpr std::string_view source_hash_name = "source_hash";
-
-/// Whether it ends in ".py" or ".so".
-[[nodiscard]] bool is_source_file(std::string_view name);
+/// Whether a terminal, a job file and JSON can all hold it as it is.
+[[nodiscard]] bool is_plain(std::string_view text);
 
 /// What --set gave.
 [[nodiscard]] Parts user_settings(const Cell& cell);

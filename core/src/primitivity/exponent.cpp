@@ -36,8 +36,8 @@ std::optional<ShortestWord> exponent(const MatrixSet& set, const Budget& budget,
   ShortestWord known{least_length(set, interrupt),
                      found.word.empty() ? positive_product(set, interrupt) : std::move(found.word)};
   const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-  return shortest_positive_product(set, std::move(known), {budget.seconds - spent.count(), budget.bytes},
-                                   interrupt);
+  return shortest_positive_product(set, std::move(known),
+                                   {budget.seconds - spent.count(), budget.bytes, budget.steps}, interrupt);
 }
 
 }  // namespace slowsync

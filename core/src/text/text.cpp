@@ -71,6 +71,11 @@ std::string flag_name(std::string_view name) {
   return flag;
 }
 
+bool is_source_file(std::string_view name) {
+  const std::string plain = lowercase(name);
+  return plain.ends_with(".py") || plain.ends_with(".so");
+}
+
 std::size_t find_name(std::string_view word, std::span<const std::string_view> names, std::string_view what) {
   std::string plain = lowercase(trimmed(word).substr(0, longest_quote));
   std::ranges::replace(plain, '_', '-');

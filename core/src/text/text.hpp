@@ -34,6 +34,9 @@ namespace slowsync {
 /// A column's name as a flag or a job file spells it: "max-draws".
 [[nodiscard]] std::string flag_name(std::string_view name);
 
+/// Whether the name of a method, measure or class is that of a user's file: it ends in ".py" or ".so".
+[[nodiscard]] bool is_source_file(std::string_view name);
+
 /// The position of `word` among `names`, ignoring letter case and taking '_' for '-'. Otherwise throws an
 /// InputError such as `unknown key "trails"; did you mean "trials"?`, where `what` is "key".
 [[nodiscard]] std::size_t find_name(std::string_view word, std::span<const std::string_view> names,

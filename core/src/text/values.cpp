@@ -25,10 +25,10 @@ double plain_decimal(const std::string& digits) {
   return value;
 }
 
-std::vector<std::string_view> parse_list(std::string_view text) {
+std::vector<std::string_view> parse_list(std::string_view text, char separator) {
   std::vector<std::string_view> items;
   for (std::size_t from = 0; from <= text.size();) {
-    const std::size_t comma = std::min(text.find(',', from), text.size());
+    const std::size_t comma = std::min(text.find(separator, from), text.size());
     items.push_back(trimmed(text.substr(from, comma - from)));
     if (items.back().empty()) throw InputError(fmt::format("a value is missing in {}", in_quotes(text)));
     from = comma + 1;

@@ -10,8 +10,8 @@
 
 namespace slowsync {
 
-/// The items between commas.
-[[nodiscard]] std::vector<std::string_view> parse_list(std::string_view text);
+/// The items between commas, or another separator.
+[[nodiscard]] std::vector<std::string_view> parse_list(std::string_view text, char separator = ',');
 
 /// A whole number, read exactly: 1000, 1_000, 1e3 or 2.5e6.
 [[nodiscard]] std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most);

@@ -7,116 +7,145 @@
 
 #include "text/text.hpp"
 #include "text/values.hpp"
-#include "trials/method.hpp"
 
 namespace slowsync {
 namespace {
 
-std::string text_of(const std::vector<State>& value) {
-  return fmt::to_string(fmt::join(value, ","));
+Field number_field(std::string name, std::uint64_t number, Decides decides) {
+  return {std::move(name), number, decides, fmt::to_string(number)};
 }
 
-template <class Type>
-std::string text_of(const Type& value) {
-  return value == Type() ? "" : fmt::to_string(value);
+Field text_field(std::string name, const std::string& text, Decides decides) {
+  return {std::move(name), text, decides, text};
 }
 
-Field number_field(std::string_view name, std::uint64_t number, Decides decides) {
-  return {name, number, fmt::to_string(number), decides};
-}
-
-Field text_field(std::string_view name, const std::string& text, Decides decides) {
-  return {name, text, text, decides};
-}
-
-Field switch_field(std::string_view name, bool on) {
-  return {name, std::uint64_t{on}, on ? "true" : "", Decides::record, true};
+std::vector<std::string> items_of(std::string_view list, char separator = ',') {
+  if (list.empty()) return {};
+  const std::vector<std::string_view> items = parse_list(list, separator);
+  return {items.begin(), items.end()};
 }
 
 }  // namespace
 
+bool Nature::has(Outcome outcome) const {
+  return std::ranges::count(outcomes, outcome) > 0;
+}
+
+Gauge OwnCode::gauge(std::string_view name) const {
+  return is_source_file(name) ? measure(name) : find_measure(name).prepare();
+}
+
 const Value* Cell::find(std::string_view name) const {
-  const auto found = std::ranges::find_if(values, [&](const auto& entry) { return entry.first == name; });
-  return found != values.end() ? &found->second : nullptr;
+  const auto found = std::ranges::find(values, name, &Field::name);
+  return found != values.end() ? &found->value : nullptr;
 }
 
 void Cell::set(std::string_view name, Value value) {
   erase(name);
-  values.emplace_back(name, std::move(value));
+  values.push_back({std::string(name), std::move(value)});
 }
 
 void Cell::erase(std::string_view name) {
-  std::erase_if(values, [&](const auto& entry) { return entry.first == name; });
+  std::erase_if(values, [&](const Field& field) { return field.name == name; });
 }
 
-Measure Cell::ranking() const {
-  return definition->objective != nullptr ? definition->objective(*this) : rank_by;
+std::vector<std::string> Cell::tallied() const {
+  std::set<std::string> others = measures;
+  if (!nature.ranking.empty()) others.insert(nature.ranking);
+  std::vector<std::string> names = {std::string(diameter_measure.name)};
+  others.erase(names.front());
+  names.insert(names.end(), others.begin(), others.end());
+  return names;
+}
+
+std::vector<std::string> Cell::files() const {
+  std::vector<std::string> names;
+  const auto add = [&](const std::vector<std::string>& more) {
+    for (const std::string& name : more) {
+      if (is_source_file(name) && std::ranges::count(names, name) == 0) names.push_back(name);
+    }
+  };
+  add({method});
+  add(items_of(get<std::string>(class_field), '+'));
+  add(items_of(where, '+'));
+  add(tallied());
+  return names;
+}
+
+std::string Cell::hash_of(std::string_view file) const {
+  const std::vector<std::string> names = files();
+  return items_of(source_hash).at(std::ranges::find(names, file) - names.begin());
 }
 
 Cell Cell::without_record() const {
-  Cell plain{.n = n, .method = method, .matrices = matrices, .values = values, .definition = definition};
-  for (const Parameter* parameter : definition->parameters) {
-    if (parameter->decides == Decides::meaning) plain.erase(parameter->name);
-  }
-  return plain;
+  return {.n = n, .method = method, .matrices = matrices, .values = values, .where = where};
+}
+
+std::string text_of(const Value& value) {
+  const auto text = []<class Type>(const Type& typed) -> std::string {
+    if constexpr (std::is_same_v<Type, std::vector<State>>) {
+      return fmt::to_string(fmt::join(typed, ","));
+    } else {
+      return typed == Type() ? "" : fmt::to_string(typed);
+    }
+  };
+  return std::visit(text, value);
 }
 
 std::vector<Field> fields_of(const Cell& cell) {
   std::vector<Field> fields = {number_field("n", cell.n, Decides::place),
                                text_field("method", cell.method, Decides::place),
                                number_field("matrices", cell.matrices, Decides::place)};
-  for (const auto& [name, value] : cell.values) {
-    const Parameter* const parameter =
-        *std::ranges::find(cell.definition->parameters, name, &Parameter::name);
-    const std::string text = std::visit([](const auto& typed) { return text_of(typed); }, value);
-    fields.push_back({parameter->name, value, text.empty() ? std::string(parameter->zero) : text,
-                      parameter->decides, false, parameter});
-  }
-  std::vector<std::string> measures;
-  for (const Measure measure : cell.measures) {
-    if (measure != Measure::exponent_bound) measures.push_back(flag_name(entry_of(measure).name));
-  }
-  const std::string rank_by = cell.rank_by == Measure::diameter ? "" : flag_name(entry_of(cell.rank_by).name);
+  std::ranges::remove_copy_if(cell.values, std::back_inserter(fields), &Field::unspoken);
+  fields.push_back(text_field("where", cell.where, Decides::selection));
+  fields.push_back(text_field("source_hash", cell.source_hash, Decides::meaning));
   fields.push_back(number_field("keep", cell.keep, Decides::record));
-  fields.push_back(switch_field("exponent_bound", cell.measures.contains(Measure::exponent_bound)));
-  fields.push_back(switch_field("reset_threshold", cell.solve_kept));
-  fields.push_back(text_field("measure", fmt::to_string(fmt::join(measures, ",")), Decides::record));
-  fields.push_back(text_field("rank_by", rank_by, Decides::record));
+  fields.push_back({.name = "solve_kept",
+                    .value = std::uint64_t{cell.solve_kept},
+                    .decides = Decides::record,
+                    .text = cell.solve_kept ? "true" : "",
+                    .is_switch = true});
+  fields.push_back(text_field("measure", fmt::to_string(fmt::join(cell.measures, ",")), Decides::record));
+  fields.push_back(
+      text_field("rank_by", cell.rank_by == Cell().rank_by ? "" : cell.rank_by, Decides::record));
+  fields.push_back(text_field("joint", fmt::to_string(fmt::join(cell.joint, ",")), Decides::record));
   return fields;
 }
 
 void set_field(Cell& cell, std::string_view name, const Value& value) {
   const auto number = [&] { return static_cast<unsigned>(std::get<std::uint64_t>(value)); };
-  const auto* const text = std::get_if<std::string>(&value);
-  if (text != nullptr && text->empty()) return;
+  const auto text = [&] { return std::get<std::string>(value); };
   if (name == "n") {
     cell.n = number();
   } else if (name == "method") {
-    cell.method = *text;
+    cell.method = text();
   } else if (name == "matrices") {
     cell.matrices = number();
+  } else if (name == "where") {
+    cell.where = text();
+  } else if (name == "source_hash") {
+    cell.source_hash = text();
   } else if (name == "keep") {
     cell.keep = number();
-  } else if (name == "exponent_bound") {
-    if (number() != 0) cell.measures.insert(Measure::exponent_bound);
-  } else if (name == "reset_threshold") {
+  } else if (name == "solve_kept") {
     cell.solve_kept = number() != 0;
   } else if (name == "measure") {
-    for (const std::string_view item : parse_list(*text)) cell.measures.insert(parse_measure(item));
+    for (const std::string& item : items_of(text())) cell.measures.insert(item);
   } else if (name == "rank_by") {
-    cell.rank_by = parse_measure(*text);
+    cell.rank_by = text().empty() ? Cell().rank_by : text();
+  } else if (name == "joint") {
+    cell.joint = items_of(text());
   } else {
     cell.set(name, value);
   }
 }
 
 std::uint64_t random_key(const Cell& cell) {
-  std::uint64_t hash =
-      0xcbf29ce484222325;  // FNV-1a. Philox needs keys that differ, not keys that look random.
+  std::uint64_t hash = 0xcbf29ce484222325;  // FNV-1a. Philox needs keys that differ, not that look random.
   for (const Field& field : fields_of(cell)) {
     if (field.decides != Decides::place && field.decides != Decides::distribution) continue;
-    for (const char c :
-         fmt::format("{}={};", field.name, field.name == "method" ? cell.definition->name : field.text))
+    const bool is_own = field.name == "method" && is_source_file(field.text);
+    for (const char c : fmt::format("{}={};", field.name, is_own ? "user" : field.text))
       hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
   }
   return hash;
@@ -125,7 +154,8 @@ std::uint64_t random_key(const Cell& cell) {
 std::string describe(const Cell& cell) {
   std::vector<std::string> parts;
   for (const Field& field : fields_of(cell)) {
-    if (field.decides == Decides::place) parts.push_back(fmt::format("{} = {}", field.name, field.text));
+    if (field.decides == Decides::place || (field.decides == Decides::selection && !field.text.empty()))
+      parts.push_back(fmt::format("{} = {}", field.name, field.text));
   }
   return fmt::to_string(fmt::join(parts, ", "));
 }

@@ -1,14 +1,16 @@
 #pragma once
 
-#include <compare>
+#include <array>
 #include <cstdint>
+#include <map>
 #include <set>
 #include <string>
 #include <tuple>
-#include <utility>
 #include <vector>
 
-#include "trials/measure.hpp"
+#include "classes/intersection.hpp"
+#include "measures/table.hpp"
+#include "trials/outcome.hpp"
 #include "trials/parameter.hpp"
 
 namespace slowsync {
@@ -16,27 +18,85 @@ namespace slowsync {
 struct Method;
 
 inline constexpr State max_states = 8192;
-inline constexpr unsigned min_matrices = 2;
-inline constexpr unsigned max_matrices = 8;
 inline constexpr unsigned default_keep = 10;
+
+/// One thing that a cell says. Messages, the results file, JSON and the random key all go by these.
+struct Field {
+  std::string name;
+  Value value;
+
+  // Settling fills these in.
+  Decides decides = Decides::place;
+  std::string text = {};   ///< As a user writes it. Empty if it is off, or not chosen.
+  std::string label = {};  ///< What a series has in common. Empty for the default.
+  bool is_switch = false;
+  bool unspoken = false;  ///< A release had no such field, so this value stands for its absence.
+
+  bool operator==(const Field& other) const { return name == other.name && value == other.value; }
+  auto operator<=>(const Field& other) const {
+    return std::tie(name, value) <=> std::tie(other.name, other.value);
+  }
+};
+
+/// What the trials of a cell are to each other.
+enum class Kind {
+  sample,  ///< Independent draws, so that shares and means estimate something.
+  search,  ///< Attempts, of which only the best counts.
+  census   ///< The members of a class, one by one.
+};
+
+inline constexpr auto kind_names = std::to_array<std::string_view>({"sample", "search", "census"});
+
+/// Which of a trial's pointers is set.
+enum class Draws { perturbed_sets, matrix_sets, automata };
+
+/// What follows from a cell, and is needed to read its results. A file has it too, so that a reader need not
+/// know the cell's method, measures or class.
+struct Nature {
+  Kind kind = Kind::sample;
+  std::vector<Outcome> outcomes;
+  std::string ranking = {};  ///< The measure by which automata are kept.
+  Count numbers = 0;         ///< For a census: how many trial numbers it has.
+  /// Whether some of those name no member. Any long range of them is then a fair sample.
+  bool has_vacancies = false;
+  std::vector<Reference> references = {};
+
+  [[nodiscard]] bool has(Outcome outcome) const;
+};
+
+/// Loads what is in the user's files, by their names.
+struct OwnCode {
+  std::function<Gauge(std::string_view file)> measure;
+  OwnTests test;
+
+  /// Of a measure of any origin.
+  [[nodiscard]] Gauge gauge(std::string_view name) const;
+};
 
 /// One (n, method, parameters), and what is recorded of its trials. As a user asks for it, what is left out
 /// means "the default". Once it is settled, it has just the values that its method uses, in the method's
-/// order.
+/// order. Measures go by their names as flags take them.
 struct Cell {
   State n = 0;
   std::string method;
   unsigned matrices = 0;  ///< Or letters.
-  std::vector<std::pair<std::string, Value>> values;
+  std::vector<Field> values;
+  std::string where;        ///< The class to which its trials are confined, if any.
+  std::string source_hash;  ///< The SHA-256 of each of `files()`, with commas between them.
 
-  unsigned keep = default_keep;  ///< How many of the slowest automata to keep.
-  std::set<Measure> measures;    ///< To tally over all trials, beside the diameter.
-  bool solve_kept = false;       ///< Whether to find the reset threshold of each kept automaton.
-  Measure rank_by = Measure::diameter;
+  unsigned keep = default_keep;    ///< How many of the slowest automata to keep.
+  std::set<std::string> measures;  ///< To tally over all trials, beside the diameter.
+  bool solve_kept = false;         ///< Whether to find the reset threshold of each kept automaton.
+  std::string rank_by = "diameter";
+  std::vector<std::string> joint;  ///< Two measures to tally together, or none.
 
-  // These are no part of what the cell is, and no file has them.
-  const Method* definition = nullptr;  ///< Once it is settled.
-  std::string source;                  ///< The path of the user's own code, in a cell that is to run.
+  Nature nature;  ///< Once it is settled.
+
+  // Only a cell that is to run has these.
+  const Method* definition = nullptr;
+  Draws draws = Draws::automata;
+  std::map<std::string, std::string> paths;  ///< Of `files()`.
+  OwnCode own;
 
   /// Null if the cell has no such value.
   [[nodiscard]] const Value* find(std::string_view name) const;
@@ -50,37 +110,39 @@ struct Cell {
     return value != nullptr ? std::get<Type>(*value) : Type();
   }
 
-  /// What a settled cell's automata rank by.
-  [[nodiscard]] Measure ranking() const;
+  /// The diameter, and then the other measures that a settled cell tallies.
+  [[nodiscard]] std::vector<std::string> tallied() const;
+
+  /// The names of the user's files that it needs, each once: for its method, its classes and its measures.
+  [[nodiscard]] std::vector<std::string> files() const;
+  [[nodiscard]] std::string hash_of(std::string_view file) const;
 
   /// Equal for cells that have the same trials, and differ at most in what they record.
   [[nodiscard]] Cell without_record() const;
 
   [[nodiscard]] auto identity() const {
-    return std::tie(n, method, matrices, values, keep, measures, solve_kept, rank_by);
+    return std::tie(n, method, matrices, values, where, source_hash, keep, measures, solve_kept, rank_by,
+                    joint);
   }
   bool operator==(const Cell& other) const { return identity() == other.identity(); }
   bool operator<(const Cell& other) const { return identity() < other.identity(); }
 };
 
-/// One thing that a settled cell says. Messages, the results file, JSON and the random key all go by these.
-struct Field {
-  std::string_view name;
-  Value value;
-  std::string text;  ///< As a user writes it. Empty if it is off, or not chosen.
-  Decides decides;
-  bool is_switch = false;
-  const Parameter* parameter = nullptr;  ///< If it is the method's own.
-};
+/// The parameters of a hunt or a census that other code has to know.
+inline constexpr std::string_view class_field = "class";
+inline constexpr std::string_view objective_field = "objective";
 
-/// n, the method, the number of matrices, the method's parameters that have values, and the record.
+/// Empty for zero.
+[[nodiscard]] std::string text_of(const Value& value);
+
+/// n, the method, the number of matrices, the method's parameters that have values, and the rest.
 [[nodiscard]] std::vector<Field> fields_of(const Cell& cell);
 
-/// Gives the cell the value of the field of this name. Throws InputError at an unknown measure.
+/// Gives the cell the value of the field of this name.
 void set_field(Cell& cell, std::string_view name, const Value& value);
 
-/// Half the key of the cell's random numbers: a hash of its place and distribution. The name of a user's file
-/// is no part of it, so that a method gives the same trials in Python and in C++.
+/// Half the key of the cell's random numbers: a hash of its place and distribution. The name of a user's
+/// method is no part of it, so that a method gives the same trials in Python and in C++.
 [[nodiscard]] std::uint64_t random_key(const Cell& cell);
 
 /// The cell's place, for messages: "n = 20, method = ordered, matrices = 3".

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -16,9 +17,13 @@ using Value = std::variant<std::uint64_t, double, std::string, std::vector<State
 enum class Decides {
   place,         ///< Cells that differ here are different experiments.
   distribution,  ///< What is drawn, at one place.
-  meaning,       ///< What the method's name stands for. All its cells in a file must agree.
+  selection,     ///< Which of the trials count. It changes none of them.
+  meaning,       ///< What the name of a user's file stands for. All cells in a results file must agree.
   record         ///< What is written down of that which is drawn.
 };
+
+inline constexpr auto decides_names =
+    std::to_array<std::string_view>({"place", "distribution", "selection", "meaning", "record"});
 
 /// Something that a method lets the user choose. Its flag, its key in a job file, its column and its key in
 /// JSON all follow from this. Methods that share a name share the declaration.
@@ -36,11 +41,14 @@ struct Parameter {
   Several several =
       Several::no;  ///< Whether a list gives a cell for each item, or is one value in several flags.
 
-  std::string_view zero = {};                    ///< The word for the value 0, if that is not "none".
-  std::string_view when_missing = {};            ///< What the method needs, if it cannot do without.
-  std::string_view when_changed = {};            ///< A warning before the value that the method took instead.
-  State (*states)(const Value&) = nullptr;       ///< The size that a value implies, if it can stand in for n.
-  std::string (*brief)(const Value&) = nullptr;  ///< For a table, if the value is too long for one.
+  std::string_view zero = {};               ///< The word for the value 0, if that is not "none".
+  std::string_view when_missing = {};       ///< What the method needs, if it cannot do without.
+  std::string_view when_changed = {};       ///< A warning before the value that the method took instead.
+  State (*states)(const Value&) = nullptr;  ///< The size that a value implies, if it can stand in for n.
+
+  /// What the cells of a series have in common; empty for nothing worth saying. Without this it is the value,
+  /// unless that is `usual`.
+  std::string (*label)(const Value&) = nullptr;
 
   /// Zero or empty, of this parameter's type: what the column holds for other methods.
   [[nodiscard]] Value none() const {

@@ -7,56 +7,54 @@
 #include "trials/method.hpp"
 
 namespace slowsync {
-namespace {
 
 /// Counts nearly all values without a search in a map.
-class Counts {
+class Runner::Counts {
  public:
-  explicit Counts(Tally& tally) : tally_(tally) {}
+  Counts(const Runner& runner, Tally& tally) : runner_(runner), tally_(tally), small_(runner.tallied_) {}
 
-  void add(Measure measure, Distance value) {
-    auto& small = small_[static_cast<std::size_t>(measure)];
-    ++(value < small.size() ? small[value] : tally_[measure].exact[value]);
-  }
-
-  /// What the method hands over unasked counts where it is exact.
-  void add(Measure measure, const Trial& trial, bool asked) {
-    const Bounds bounds = entry_of(measure).of(trial);
-    if (bounds.exact()) {
-      add(measure, bounds.lower);
-    } else if (asked) {
-      ++tally_[measure].unsolved[bounds];
+  void add_values() {
+    for (std::size_t i = 0; i < small_.size(); ++i) {
+      const Column& column = runner_.columns_[i];
+      const Distance place = column.value.lower + 1;  // 0 if there is no value.
+      if (!column.value.unsolved() && place < small_[i].size()) [[likely]] {
+        ++small_[i][place];
+      } else {
+        ++tally_.measures[column.key].counts[column.value];
+      }
     }
+    if (runner_.joint_.empty()) return;
+    const Measurement first = runner_.columns_[runner_.joint_[0]].value;
+    const Measurement second = runner_.columns_[runner_.joint_[1]].value;
+    if (first.exact() && second.exact()) ++tally_.joint[{first.lower, second.lower}];
   }
 
   /// Gives how many of the numbers that are left it accounts for.
   Count add_outcome(const Trial& trial, Count left) {
     if (trial.vacant == 0) {
       ++tally_.outcomes[static_cast<std::size_t>(trial.outcome)];
-      tally_.letter_dropped += trial.letter_dropped && is_measured(trial.outcome) ? 1 : 0;
+      tally_.letter_dropped += trial.drawn.letter_dropped && is_success(trial.outcome) ? 1 : 0;
       return 1;
     }
     tally_.vacant += std::min(trial.vacant, left);
     return std::min(trial.vacant, left);
   }
 
-  /// A value of 0 stands for none.
   Tally finished() {
-    for (const Measure measure : all_measures) {
-      const auto& small = small_[static_cast<std::size_t>(measure)];
-      for (Distance value = 1; value < small.size(); ++value) {
-        if (small[value] > 0) tally_[measure].exact[value] = small[value];
+    for (std::size_t i = 0; i < small_.size(); ++i) {
+      for (Distance place = 0; place < small_[i].size(); ++place) {
+        if (const Count count = small_[i][place]; count > 0)
+          tally_.measures[runner_.columns_[i].key].counts[Measurement::exactly(place - 1)] = count;
       }
     }
     return std::move(tally_);
   }
 
  private:
+  const Runner& runner_;
   Tally& tally_;
-  std::array<std::array<Count, 256>, all_measures.size()> small_{};
+  std::vector<std::array<Count, 256>> small_;
 };
-
-}  // namespace
 
 Runner::Runner(const Cell& cell, std::uint64_t seed) : Runner(cell, seed, cell.definition->prepare(cell)) {}
 
@@ -66,32 +64,82 @@ Runner::Runner(const Cell& cell, std::uint64_t seed, Experiment experiment)
       next_(seed, cell_key_, 0),
       cerny_bound_(cerny_bound(cell.n)),
       keep_(cell.keep),
-      solve_kept_(cell.solve_kept),
-      ranking_(cell.ranking()),
-      measures_(cell.measures.begin(), cell.measures.end()),
-      experiment_(std::move(experiment)) {}
+      experiment_(std::move(experiment)) {
+  if (!cell.where.empty()) where_.emplace(cell.where, cell.own.test);
+  const auto add_column = [&](std::string_view name) {
+    columns_.push_back({&find_measure(name), key_of(name), cell.own.gauge(name)});
+  };
+  std::ranges::for_each(cell.tallied(), add_column);
+  tallied_ = columns_.size();
+  ranking_ = column_of(cell.nature.ranking);
+  const std::size_t reset = column_of(cerny_measure);
+  against_cerny_ = reset < tallied_ ? reset : 0;
+  if (cell.solve_kept && reset == tallied_) add_column(cerny_measure);
+  for (const std::string& name : cell.joint) joint_.push_back(column_of(name));
+}
 
-Trial Runner::run(Count number, const Interrupt& interrupt) try {
+std::size_t Runner::column_of(std::string_view name) const {
+  return std::ranges::find(columns_, key_of(name), &Column::key) - columns_.begin();
+}
+
+[[gnu::always_inline]] inline void Runner::take(Column& column, const Trial& trial,
+                                                const Interrupt& interrupt) {
+  if (const Handed* const handed = trial.find(*column.measure)) {
+    column.value = handed->value;
+  } else if (column.measure->needs_success && !is_success(trial.outcome)) {
+    column.value = trial.outcome == Outcome::undecided ? Measurement::at_least(0) : Measurement();
+  } else {
+    column.word.reset();
+    column.value = column.gauge(trial.drawn, {interrupt}, column.word);
+  }
+}
+
+[[gnu::always_inline]] inline Trial Runner::draw(Count number, const Interrupt& interrupt) {
   interrupt.enter(number);
   Random random = next_.trial() == number ? next_ : Random(seed_, cell_key_, number);
   next_ = Random(seed_, cell_key_, number + 1);
   Trial trial = experiment_(random, interrupt);
-  for (const Measure measure : measures_) {
-    if (is_measured(trial.outcome)) entry_of(measure).take(trial, room_, interrupt);
+  if (!is_measured(trial.outcome)) return trial;
+  if (where_ && !where_->holds(trial.drawn.view(room_), trial.drawn.synchronizes)) [[unlikely]] {
+    trial.outcome = Outcome::outside;
+    return trial;
   }
+  for (Column& column : std::span(columns_).first(tallied_)) take(column, trial, interrupt);
   return trial;
+}
+
+Trial Runner::run(Count number, const Interrupt& interrupt) try {
+  return draw(number, interrupt);
 } catch (const std::exception& error) {
   throw TrialFailed(number, error.what());
 }
 
-void Runner::keep(Tally& tally, Rank rank, const Trial& trial, const Interrupt& interrupt) const {
-  Witness witness{rank.trial, trial.automaton(), trial.diameter, rank.score};
-  if (trial.set != nullptr) witness.perturbation = perturbation_of(*trial.set, trial.letter_dropped);
-  if (trial.reset != nullptr) {
-    witness.reset = *trial.reset;
-  } else if (trial.reset_threshold > cerny_bound_ || (solve_kept_ && would_keep(tally, witness, keep_))) {
-    witness.reset = counted_reset_word(witness.automaton, interrupt);
+std::vector<Finding> Runner::findings(const Trial& trial, const Interrupt& interrupt) try {
+  for (Column& column : std::span(columns_).subspan(tallied_)) take(column, trial, interrupt);
+  std::vector<Finding> findings;
+  for (Column& column : columns_) {
+    if (column.value.absent()) continue;
+    Finding& finding = findings.emplace_back(Finding{column.key, column.value});
+    if (!column.measure->has_word || (column.measure->needs_success && !is_success(trial.outcome))) continue;
+    const Handed* const handed = trial.find(*column.measure);
+    finding.word = handed == nullptr         ? column.word
+                   : handed->word != nullptr ? std::optional(*handed->word)
+                                             : std::nullopt;
+    if (!finding.word && column.value.exact())
+      finding.value = column.gauge(trial.drawn, {interrupt, counted_budget, true}, finding.word);
   }
+  return findings;
+} catch (const std::exception& error) {
+  throw TrialFailed(next_.trial() - 1, error.what());
+}
+
+void Runner::keep(Tally& tally, Rank rank, const Trial& trial, const Interrupt& interrupt) {
+  Witness witness{rank.trial, trial.outcome, trial.drawn.automaton(), rank.score};
+  // The words may take long, and most automata that come here are twins of one that is kept.
+  if (!columns_[against_cerny_].value.above(cerny_bound_) && !would_keep(tally, witness, keep_)) return;
+  if (trial.drawn.set != nullptr)
+    witness.perturbation = perturbation_of(*trial.drawn.set, trial.drawn.letter_dropped);
+  witness.findings = findings(trial, interrupt);
   offer(tally, std::move(witness), keep_);
 }
 
@@ -101,32 +149,32 @@ Tally Runner::tally(TrialRange range, const Interrupt& interrupt, Rank bar) {
     if (const Rank own = bar_of(tally, keep_); own.ahead_of(bar)) bar = own;
   };
   raise_bar();
-  Counts counts(tally);
-  const bool by_diameter = ranking_ == Measure::diameter;
-  const bool ranking_unasked = !by_diameter && std::ranges::count(measures_, ranking_) == 0;
+  Counts counts(*this, tally);
+  const Measurement& ranked = columns_[ranking_].value;
+  const Measurement& against_cerny = columns_[against_cerny_].value;
+  Count number = range.first;
   try {
-    for (Count number = range.first; number < range.end;) {
-      const Trial trial = run(number, interrupt);
+    while (number < range.end) {
+      const Trial trial = draw(number, interrupt);
       if (is_measured(trial.outcome)) {
         // Keeping comes before counting, because it can be interrupted.
-        const Rank rank{by_diameter ? trial.diameter : entry_of(ranking_).of(trial).lower, number};
-        const Distance reset = trial.reset != nullptr ? trial.reset->lower_bound : trial.reset_threshold;
-        if ((rank.ahead_of(bar) || reset > cerny_bound_) && trial.has_automaton()) [[unlikely]] {
+        const Rank rank{ranked.absent() ? 0 : ranked.lower, number};
+        if (((rank.ahead_of(bar) && !ranked.absent()) || against_cerny.above(cerny_bound_)) &&
+            trial.drawn.has_automaton()) [[unlikely]] {
           keep(tally, rank, trial, interrupt);
           raise_bar();
         }
-        counts.add(Measure::diameter, trial.diameter);
-        for (const Measure measure : measures_) counts.add(measure, trial, true);
-        if (ranking_unasked) counts.add(ranking_, trial, false);
+        counts.add_values();
       }
       number += counts.add_outcome(trial, range.end - number);
       if (interrupt.when() != Interrupt::When::never) break;
     }
   } catch (const Interrupted&) {
     // The trials before the abandoned one stand.
-  } catch (TrialFailed& failure) {
+  } catch (const std::exception& error) {
+    TrialFailed failure(number, error.what());
     failure.before = counts.finished();
-    throw;
+    throw failure;
   }
   return counts.finished();
 }

@@ -19,8 +19,8 @@ std::uint64_t fingerprint_of(const Witness& witness) {
 
 auto find_twin(const std::vector<Witness>& kept, const Witness& witness) {
   return std::ranges::find_if(kept, [&](const Witness& other) {
-    return other.diameter == witness.diameter && other.refutes_cerny() == witness.refutes_cerny() &&
-           fingerprint_of(other) == fingerprint_of(witness) && isomorphic(other.automaton, witness.automaton);
+    return fingerprint_of(other) == fingerprint_of(witness) &&
+           other.refutes_cerny() == witness.refutes_cerny() && isomorphic(other.automaton, witness.automaton);
   });
 }
 
@@ -30,6 +30,37 @@ void add(std::map<Key, Count>& sum, const std::map<Key, Count>& part) {
 }
 
 }  // namespace
+
+Histogram Measured::exact() const {
+  Histogram histogram;
+  for (const auto& [value, count] : counts) {
+    if (value.exact()) histogram.emplace_hint(histogram.end(), value.lower, count);
+  }
+  return histogram;
+}
+
+Count Measured::absent() const {
+  return counts.contains({}) ? counts.at({}) : 0;
+}
+
+Count Measured::unsolved() const {
+  Count sum = 0;
+  for (const auto& [value, count] : counts) sum += value.unsolved() ? count : 0;
+  return sum;
+}
+
+const Measured& Tally::operator[](std::string_view measure) const {
+  static const Measured nothing;
+  const auto found = measures.find(measure);
+  return found != measures.end() ? found->second : nothing;
+}
+
+std::optional<Distance> Tally::largest(std::string_view measure) const {
+  std::optional<Distance> most;
+  for (const auto& [value, count] : (*this)[measure].counts) most = std::max(most, value.value());
+  for (const Witness& witness : witnesses) most = std::max(most, witness[measure].value());
+  return most;
+}
 
 Count Tally::trials() const {
   return std::accumulate(outcomes.begin(), outcomes.end(), Count{0});
@@ -62,24 +93,9 @@ void add(Tally& sum, const Tally& part, std::size_t keep) {
   for (std::size_t i = 0; i < sum.outcomes.size(); ++i) sum.outcomes[i] += part.outcomes[i];
   sum.letter_dropped += part.letter_dropped;
   sum.vacant += part.vacant;
-  for (const Measure measure : all_measures) {
-    add(sum[measure].exact, part[measure].exact);
-    add(sum[measure].unsolved, part[measure].unsolved);
-  }
+  for (const auto& [key, measured] : part.measures) add(sum.measures[key].counts, measured.counts);
+  add(sum.joint, part.joint);
   for (const Witness& witness : part.witnesses) offer(sum, witness, keep);
-}
-
-std::optional<Distance> largest(const Histogram& histogram) {
-  return histogram.empty() ? std::nullopt : std::optional(histogram.rbegin()->first);
-}
-
-std::optional<Distance> largest_reset_threshold(const Tally& tally) {
-  std::optional<Distance> most = largest(tally[Measure::reset_threshold].exact);
-  for (const Witness& witness : tally.witnesses) {
-    if (!witness.reset.word.empty() && witness.reset.exact())
-      most = std::max(most.value_or(0), witness.reset.lower_bound);
-  }
-  return most;
 }
 
 std::optional<Mean> mean(const Histogram& histogram) {

@@ -6,7 +6,6 @@
 #include <optional>
 #include <vector>
 
-#include "trials/measure.hpp"
 #include "trials/witness.hpp"
 
 namespace slowsync {
@@ -16,8 +15,11 @@ using Histogram = std::map<Distance, Count>;
 
 /// What the trials gave for one measure.
 struct Measured {
-  Histogram exact;
-  std::map<Bounds, Count> unsolved;  ///< The search ran out of its budget.
+  std::map<Measurement, Count> counts;
+
+  [[nodiscard]] Histogram exact() const;
+  [[nodiscard]] Count absent() const;
+  [[nodiscard]] Count unsolved() const;
 
   bool operator==(const Measured&) const = default;
 };
@@ -27,7 +29,8 @@ struct Tally {
   std::array<Count, outcome_names.size()> outcomes{};
   Count letter_dropped = 0;
   Count vacant = 0;  ///< Numbers that named no member of a census, and so were no trial.
-  std::array<Measured, all_measures.size()> measures;
+  std::map<std::string, Measured, std::less<>> measures;  ///< By key. None is empty.
+  std::map<std::array<Distance, 2>, Count> joint;         ///< The trials in which both are exact.
 
   /// By rank: the first `keep`, and any that would refute Černý's conjecture. No two are isomorphic.
   std::vector<Witness> witnesses;
@@ -35,20 +38,24 @@ struct Tally {
   [[nodiscard]] Count trials() const;
   [[nodiscard]] Count numbers() const { return trials() + vacant; }
   [[nodiscard]] Count count(Outcome outcome) const { return outcomes[static_cast<std::size_t>(outcome)]; }
+  [[nodiscard]] Count measured() const {
+    return trials() - count(Outcome::not_converged) - count(Outcome::outside);
+  }
+  [[nodiscard]] Count successes() const { return count(Outcome::primitive) + count(Outcome::synchronizing); }
 
-  /// The trials that had something to measure.
-  [[nodiscard]] Count measured() const { return count(Outcome::primitive) + count(Outcome::synchronizing); }
+  /// Empty for a key that it does not have.
+  [[nodiscard]] const Measured& operator[](std::string_view measure) const;
 
-  Measured& operator[](Measure measure) { return measures[static_cast<std::size_t>(measure)]; }
-  const Measured& operator[](Measure measure) const { return measures[static_cast<std::size_t>(measure)]; }
+  /// The largest value that is known exactly, of a trial or of a kept automaton.
+  [[nodiscard]] std::optional<Distance> largest(std::string_view measure) const;
 
   bool operator==(const Tally&) const = default;
 };
 
-/// The trials in a histogram of values or of bounds.
-[[nodiscard]] Count total(const auto& histogram) {
+/// The trials in a map of counts.
+[[nodiscard]] Count total(const auto& counts) {
   Count sum = 0;
-  for (const auto& [value, count] : histogram) sum += count;
+  for (const auto& [value, count] : counts) sum += count;
   return sum;
 }
 
@@ -65,12 +72,6 @@ void offer(Tally& tally, Witness witness, std::size_t keep);
 /// an automaton among the first `keep` of the sum is among the first `keep` of the part with its best
 /// trial.
 void add(Tally& sum, const Tally& part, std::size_t keep);
-
-/// Empty for an empty histogram.
-[[nodiscard]] std::optional<Distance> largest(const Histogram& histogram);
-
-/// The largest reset threshold that is known exactly: of all trials if they have one, or else of those kept.
-[[nodiscard]] std::optional<Distance> largest_reset_threshold(const Tally& tally);
 
 struct Mean {
   double value;

@@ -1,77 +1,67 @@
 #pragma once
 
-#include <array>
 #include <functional>
-#include <string_view>
+#include <span>
 
-#include "model/interrupt.hpp"
-#include "model/letters.hpp"
-#include "model/perturbed_set.hpp"
-#include "slowsync/answers.hpp"
+#include "kernels/drawn_letters.hpp"
+#include "measures/table.hpp"
+#include "trials/outcome.hpp"
 
 namespace slowsync {
 
 class Random;
 
-/// A number of trials, or a trial's number.
-using Count = std::uint64_t;
-
-/// Trial numbers stay below this, so that every count fits a signed 64-bit integer.
-inline constexpr Count max_trials = 1'000'000'000'000'000'000;
-
-/// How a trial can end. Each method has some of these.
-enum class Outcome {
-  not_converged,
-  reducible,
-  imprimitive,
-  primitive,
-  undecided,
-  synchronizing,
-  not_synchronizing
+/// A measure that a method has worked out on its way.
+struct Handed {
+  const Measure* measure;
+  Measurement value = {};
+  const Word* word = nullptr;
 };
 
-/// In the order of Outcome; also the names of columns and keys.
-inline constexpr auto outcome_names =
-    std::to_array<std::string_view>({"not_converged", "reducible", "imprimitive", "primitive", "undecided",
-                                     "synchronizing", "not_synchronizing"});
-
-[[nodiscard]] constexpr std::string_view name_of(Outcome outcome) {
-  return outcome_names[static_cast<std::size_t>(outcome)];
-}
-
-/// Whether such a trial has something to measure.
-[[nodiscard]] constexpr bool is_measured(Outcome outcome) {
-  return outcome == Outcome::primitive || outcome == Outcome::synchronizing;
-}
-
-/// What one trial found. What the pointers point to is valid until the next trial.
+/// What one trial found. What it points to is valid until the next trial.
 struct Trial {
   Outcome outcome = Outcome::not_converged;
-  bool letter_dropped = false;  ///< Whether the automaton of `set` is without Pₖ.
-  Distance diameter = 0;        ///< 0 if there is none.
-
-  // What was drawn: one of these, unless the method gave up.
-  const PerturbedSet* set = nullptr;
-  const MatrixSet* matrices = nullptr;  ///< It has no automaton to keep.
-  const Letters* letters = nullptr;
-
-  // The other measures. A method may hand over what it has worked out on its way.
-  Distance exponent_bound = 0;          ///< The length of a positive product.
-  const ShortestWord* reset = nullptr;  ///< Its word is empty if not even one was found.
-  Distance reset_threshold = 0;         ///< Instead of that, if no word is at hand.
+  Subject drawn = {};  ///< Nothing if the method gave up.
+  std::span<const Handed> handed = {};
 
   /// If it is not 0, there was no trial: so many numbers, from this one on, name no member of a census.
   Count vacant = 0;
 
-  [[nodiscard]] bool has_automaton() const { return set != nullptr || letters != nullptr; }
-  [[nodiscard]] Automaton automaton() const {
-    if (set != nullptr) return associated_automaton(*set, letter_dropped);
-    return {letters->states, {letters->targets, letters->targets + letters->count * letters->states}};
+  /// Null unless the method hands that over.
+  [[nodiscard]] const Handed* find(const Measure& measure) const {
+    for (const Handed& entry : handed) {
+      if (entry.measure == &measure) return &entry;
+    }
+    return nullptr;
   }
 };
 
 /// Runs the trials of one cell. It may keep buffers and caches, but a trial's result must depend on its
 /// random numbers alone.
 using Experiment = std::function<Trial(Random&, const Interrupt&)>;
+
+/// Makes trials that hand over the diameter, by which most methods find their outcome.
+class WithDiameter {
+ public:
+  static_assert(no_diameter == Measurement::none);
+
+  [[nodiscard]] Trial operator()(Outcome outcome, const Subject& drawn, Distance diameter = no_diameter) {
+    handed_.value = Measurement::exactly(diameter);
+    return {outcome, drawn, {&handed_, 1}};
+  }
+
+  [[nodiscard]] Trial operator()(const Letters& letters, Distance diameter) {
+    const bool synchronizes = diameter != no_diameter;
+    return (*this)(synchronizes ? Outcome::synchronizing : Outcome::not_synchronizing,
+                   {.letters = &letters, .synchronizes = synchronizes}, diameter);
+  }
+
+  [[nodiscard]] Trial operator()(DrawnLetters& letters) {
+    return (*this)(letters.view(), letters.diameter());
+  }
+
+ private:
+  Handed handed_{&diameter_measure};
+};
 
 }  // namespace slowsync

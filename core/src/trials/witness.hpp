@@ -1,10 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <optional>
 
 #include "families/formulas.hpp"
-#include "trials/trial.hpp"
+#include "measures/measurement.hpp"
+#include "model/perturbed_set.hpp"
+#include "trials/outcome.hpp"
 
 namespace slowsync {
 
@@ -25,20 +28,34 @@ struct KnownFingerprint {
   bool operator==(const KnownFingerprint&) const { return true; }
 };
 
+/// The key of the measure that Černý's conjecture is about.
+inline constexpr std::string_view cerny_measure = "reset_threshold";
+
 /// A kept automaton.
 struct Witness {
   Count trial = 0;
+  Outcome outcome = Outcome::synchronizing;
   Automaton automaton{1, {0}};
-  Distance diameter = 0;
-  Distance score = diameter;                 ///< The least that the measure can be by which its cell ranks.
-  ShortestWord reset;                        ///< Its word is empty if none was sought.
-  std::optional<Perturbation> perturbation;  ///< If it came from a perturbed set, what gives that back.
+  Distance score = 0;                        ///< The least that the measure can be by which its cell ranks.
+  std::vector<Finding> findings;             ///< Those that exist, in the order of its cell's measures.
+  std::optional<Perturbation> perturbation;  ///< If its method keeps a set, what gives that back.
   KnownFingerprint fingerprint;
 
   [[nodiscard]] Rank rank() const { return {score, trial}; }
 
+  /// Null if it has none of that key.
+  [[nodiscard]] const Finding* find(std::string_view measure) const {
+    const auto found = std::ranges::find(findings, measure, &Finding::measure);
+    return found != findings.end() ? &*found : nullptr;
+  }
+  [[nodiscard]] Measurement operator[](std::string_view measure) const {
+    return find(measure) != nullptr ? find(measure)->value : Measurement();
+  }
+
   /// Such an automaton is kept whatever its rank.
-  [[nodiscard]] bool refutes_cerny() const { return reset.lower_bound > cerny_bound(automaton.states()); }
+  [[nodiscard]] bool refutes_cerny() const {
+    return (*this)[cerny_measure].above(cerny_bound(automaton.states()));
+  }
 
   bool operator==(const Witness&) const = default;
 };

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <deque>
 
+#include "classes/table.hpp"
 #include "exact/all_subsets.hpp"
 #include "exact/reset_threshold.hpp"
 #include "isomorphism/colours.hpp"
+#include "measures/table.hpp"
 
 namespace slowsync::hunt {
 namespace {
@@ -23,40 +25,50 @@ Budget glance(std::size_t n, std::size_t letters) {
 
 }  // namespace
 
-ShortestWord solved(const Automaton& automaton, const Interrupt& interrupt) {
+Finding solved(const Automaton& automaton, const Interrupt& interrupt) {
   constexpr std::size_t remembered = 1024;
-  thread_local std::deque<std::pair<Automaton, ShortestWord>> known;  // The last asked about is first.
+  thread_local std::deque<std::pair<Automaton, Finding>> known;  // The last asked about is first.
   const auto found = std::ranges::find_if(known, [&](const auto& entry) { return entry.first == automaton; });
   if (found != known.end()) {
     std::rotate(known.begin(), found, found + 1);
   } else {
-    known.emplace_front(automaton, counted_reset_word(automaton, interrupt));
+    const Letters letters = letters_of(automaton);
+    Finding reset;
+    reset.value = reset_threshold_measure.prepare()({.letters = &letters, .synchronizes = true}, {interrupt},
+                                                    reset.word);
+    known.emplace_front(automaton, std::move(reset));
     if (known.size() > remembered) known.pop_back();
   }
   return known.front().second;
 }
 
-bool belongs(const Automaton& automaton, const Class& among) {
-  return among.in_form(automaton) && diameter(automaton) &&
-         (!among.strongly_connected || strongly_connected(automaton)) &&
-         (!among.minimally_synchronizing || slowsync::minimal(automaton));
-}
+Judge::Judge(const Aim& aim, const Habitat& habitat, const Interrupt& interrupt)
+    : aim_(aim),
+      habitat_(habitat),
+      interrupt_(interrupt),
+      must_synchronize_(aim.objective->needs_success || aim.among.is_within(synchronizing_class)) {}
 
+// The objective comes before the class, since it rules out more. But the reset threshold is dear: a beam
+// stands in for it until all else has passed.
 Score Judge::operator()(const Candidate& candidate, std::int64_t bar, Care care) {
   interrupt_.check();
   const Letters letters = candidate.view();
   const std::optional<Distance> diameter = search_.diameter(letters);
-  if (!diameter) return {-std::int64_t{candidate.letters()} - 1};
+  const Score hopeless{-std::int64_t{candidate.letters()} - 1};
+  if (!diameter && must_synchronize_) return hopeless;
 
-  Score score{static_cast<std::int64_t>(*diameter), search_.total_distance()};
-  const bool by_reset = objective_ == Measure::reset_threshold;
+  const bool by_reset = aim_.objective == &reset_threshold_measure;
+  const Measurement found = by_reset || aim_.objective == &diameter_measure
+                                ? Measurement::of(diameter)
+                                : gauged(candidate, diameter.has_value(), care);
+  if (found.absent()) return hopeless;
+  Score score{static_cast<std::int64_t>(found.lower), diameter ? search_.total_distance() : 0};
   if (by_reset ? beam_.resets_within(letters, bar) : score.value < bar) return {bar - 1};
 
+  if (const unsigned faults = aim_.among.faults(letters, diameter.has_value(), bar > 0); faults > 0)
+    return {-std::int64_t{faults}, score.total_distance};
   const Automaton automaton = candidate.automaton();
-  int faults = class_.strongly_connected && !strongly_connected(automaton) ? 1 : 0;
-  if (class_.minimally_synchronizing) faults += spare_letters(candidate, bar > 0);
-  if (faults > 0) return {-faults, score.total_distance};
-  if (!class_.hasty) score.fingerprint = colours_of(automaton, Cycles::unseen).fingerprint();
+  if (!habitat_.hasty) score.fingerprint = colours_of(automaton, Cycles::unseen).fingerprint();
   if (by_reset) {
     if (solved_.size() == most_remembered) solved_.clear();
     const auto [known, is_new] =
@@ -69,28 +81,25 @@ Score Judge::operator()(const Candidate& candidate, std::int64_t bar, Care care)
 
 std::int64_t Judge::proven_threshold(const Automaton& automaton, Care care) {
   const State n = automaton.states();
-  if (n <= (class_.hasty ? most_states_in_haste : most_states_for_all_subsets)) {
+  if (n <= (habitat_.hasty ? most_states_in_haste : most_states_for_all_subsets)) {
     Meter meter({.seconds = forever}, interrupt_);
     return std::ssize(search_all_subsets(automaton, meter));
   }
-  if (care == Care::thorough) return static_cast<std::int64_t>(solved(automaton, interrupt_).lower_bound);
-  const Budget budget = class_.hasty ? glance(n, automaton.letters()) : some_milliseconds;
+  if (care == Care::thorough) return static_cast<std::int64_t>(solved(automaton, interrupt_).value.lower);
+  const Budget budget = habitat_.hasty ? glance(n, automaton.letters()) : some_milliseconds;
   const ShortestWord reset = reset_threshold(automaton, budget, interrupt_).value();
   return static_cast<std::int64_t>(reset.lower_bound);
 }
 
-/// The letters without which the automaton still synchronizes.
-int Judge::spare_letters(const Candidate& candidate, bool one_is_enough) {
-  const State n = candidate.states;
-  const unsigned letters = candidate.letters();
-  targets_ = candidate.targets;
-  int spare = 0;
-  const auto last = targets_.end() - n;
-  for (unsigned a = letters; a-- > 0 && !(one_is_enough && spare > 0);) {
-    if (a + 1 < letters) std::swap_ranges(last, last + n, targets_.begin() + a * n);
-    spare += search_.diameter({n, letters - 1, targets_.data()}) ? 1 : 0;
-  }
-  return spare;
+Measurement Judge::gauged(const Candidate& candidate, bool synchronizes, Care care) {
+  const Effort effort{interrupt_, care == Care::thorough ? counted_budget : some_milliseconds};
+  std::optional<Word> word;
+  const Letters letters = candidate.view();
+  if (aim_.objective->of != Measure::Of::set)
+    return aim_.gauge({.letters = &letters, .synchronizes = synchronizes}, effort, word);
+  if (!strongly_connected(candidate.automaton())) return {};  // Then the set is not primitive.
+  const PerturbedSet set = habitat_.set_of(candidate);
+  return aim_.gauge({.set = &set, .letter_dropped = true, .synchronizes = true}, effort, word);
 }
 
 }  // namespace slowsync::hunt

@@ -7,9 +7,9 @@
 #include <map>
 #include <stdexcept>
 
-#include "methods/classes.hpp"
-#include "methods/hunt/classes/shape.hpp"
-#include "methods/hunt/judge.hpp"
+#include "classes/table.hpp"
+#include "families/formulas.hpp"
+#include "methods/class_parameter.hpp"
 #include "methods/hunt/search.hpp"
 #include "methods/hunt/starts.hpp"
 #include "text/text.hpp"
@@ -22,20 +22,15 @@ namespace {
 constexpr State most_states = 256;  ///< One search takes minutes there, and a stop loses it.
 constexpr unsigned usual_letters = 3;
 constexpr std::uint64_t most_steps = 1'000'000'000;
-constexpr std::array classes = {&hunt::shape, &hunt::minimal, &hunt::sink, &hunt::eulerian};
-constexpr std::array<std::string_view, 2> objective_names = {"diameter", "reset-threshold"};
 constexpr std::array<std::string_view, 2> merging_names = {"any", "simple"};
 
-const Parameter objective{.name = "objective",
-                          .example = "WHAT",
-                          .help =
-                              "What a hunt makes large: diameter or reset-threshold [diameter in the class "
-                              "shape, else reset-threshold]",
-                          .usual = "",
-                          .decides = Decides::place,
-                          .parse = [](std::string_view text, State, unsigned) -> Value {
-                            return one_of(text, objective_names, "objective");
-                          }};
+const Parameter objective{
+    .name = objective_field,
+    .example = "MEASURE",
+    .help = "The measure that a hunt makes large [diameter in the class shape, else reset-threshold]",
+    .usual = "",
+    .decides = Decides::place,
+    .parse = [](std::string_view text, State, unsigned) -> Value { return parse_measure(text); }};
 
 const Parameter merging{.name = "merging",
                         .example = "KIND",
@@ -49,7 +44,7 @@ const Parameter merging{.name = "merging",
 const Parameter steps{
     .name = "steps",
     .example = "S",
-    .help = "The moves of one search at each size [by class; in shape 3000, or 1000 for the reset threshold]",
+    .help = "The moves of one search at each size [by class; in shape 3000 for the diameter, else 1000]",
     .usual = std::uint64_t{0},
     .decides = Decides::distribution,
     .parse = [](std::string_view text, State, unsigned) -> Value {
@@ -64,20 +59,12 @@ const Parameter starts{.name = "starts",
                        .parse = [](std::string_view text, State, unsigned) -> Value {
                          return hunt::starts_text(hunt::parse_starts(text));
                        },
-                       .brief =
-                           [](const Value& value) {
-                             return counted(std::ranges::count(std::get<std::string>(value), ';') + 1,
-                                            "start");
-                           }};
+                       // Each size takes those that suit it.
+                       .label = [](const Value&) { return std::string("given"); }};
 
-/// Null for a class that has no hunt.
-const hunt::Class* hunted_class(const Cell& cell) {
-  const auto found = std::ranges::find(classes, class_of(cell), &hunt::Class::name);
-  return found != classes.end() ? *found : nullptr;
-}
-
-Measure objective_of(const Cell& cell) {
-  return parse_measure(cell.get<std::string>(objective.name));
+const hunt::Habitat& habitat_of(const Intersection& among) {
+  const hunt::Habitat* const own = among.choose(&Class::habitat);
+  return own != nullptr ? *own : hunt::general;
 }
 
 bool simple_only(const Cell& cell) {
@@ -89,19 +76,19 @@ std::vector<Automaton> starts_of(const Cell& cell) {
 }
 
 /// A few of the largest that the cell can use: those of greatest diameter.
-std::vector<Automaton> usable_starts(const Cell& cell) {
+std::vector<Automaton> usable_starts(const Cell& cell, const hunt::Habitat& habitat) {
   std::vector<Automaton> usable = starts_of(cell);
   std::erase_if(usable, [&](const Automaton& start) {
     if (start.states() > cell.n || start.letters() != cell.matrices) return true;
-    if (start.states() < hunted_class(cell)->least_states) return true;
-    const std::optional<hunt::Candidate> candidate = hunted_class(cell)->in_form(start);
+    if (start.states() < habitat.least_states) return true;
+    const std::optional<hunt::Candidate> candidate = habitat.in_form(start);
     return !candidate ||
-           (simple_only(cell) && !std::ranges::is_sorted(hunt::set_of(*candidate).permutation(0)));
+           (simple_only(cell) && !std::ranges::is_sorted(habitat.set_of(*candidate).permutation(0)));
   });
   if (usable.empty()) return usable;
   const State largest = std::ranges::max_element(usable, {}, &Automaton::states)->states();
   std::erase_if(usable, [&](const Automaton& start) { return start.states() < largest; });
-  const std::size_t most = hunted_class(cell)->elite_size;
+  const std::size_t most = habitat.elite_size;
   if (usable.size() <= most) return usable;
   std::multimap<Distance, const Automaton*, std::greater<>> by_diameter;
   for (const Automaton& start : usable) by_diameter.emplace(diameter(start).value_or(0), &start);
@@ -110,106 +97,112 @@ std::vector<Automaton> usable_starts(const Cell& cell) {
   return best;
 }
 
-std::string settle_starts(Cell& cell, const hunt::Class& among) {
-  const std::vector<Automaton> usable = usable_starts(cell);
+std::string settle_starts(Cell& cell, const hunt::Habitat& habitat) {
+  const std::vector<Automaton> usable = usable_starts(cell, habitat);
   cell.set(starts.name, hunt::starts_text(usable));
   if (!usable.empty()) return {};
-  const std::string_view form = simple_only(cell) ? "one simple idempotent among permutations" : among.form;
+  const std::string_view form = simple_only(cell) ? "one simple idempotent among permutations" : habitat.form;
   return fmt::format("no automaton to start from has {} letters and {} to {} states{}{}", cell.matrices,
-                     among.least_states, cell.n, form.empty() ? "" : ", with ", form);
+                     habitat.least_states, cell.n, form.empty() ? "" : ", with ", form);
 }
 
-const Method& hunt_of_automata();
+/// What is known of the objective, in the class or in a wider one.
+void add_references(Cell& cell, const Intersection& among) {
+  const std::string key = key_of(cell.nature.ranking);
+  std::vector<Reference>& known = cell.nature.references;
+  if (const auto references = among.choose(&Class::references)) known = references(cell.n, cell.matrices);
+  known.push_back({key_of(reset_threshold_measure.name), "Cerny", cerny_bound(cell.n)});
+  std::erase_if(known, [&](const Reference& reference) { return reference.measure != key; });
+}
 
 std::string settle(Cell& cell) {
-  const hunt::Class* const among = hunted_class(cell);
-  if (among == nullptr) return "it searches the classes shape, minimal, sink and eulerian only";
-  if (among == &hunt::shape) {
-    cell.erase(class_parameter.name);  // Released cells have none, and it would change their random key.
+  const auto name = cell.get<std::string>(class_field);
+  const Intersection among(name);
+  const hunt::Habitat& habitat = habitat_of(among);
+  if (habitat.set_of != nullptr) {
+    cell.draws = Draws::perturbed_sets;
+    cell.nature.outcomes = {Outcome::not_converged, Outcome::primitive};
   } else {
     if (simple_only(cell)) return "a simple merging letter is for the class shape only";
     cell.erase(merging.name);
-    cell.definition = &hunt_of_automata();
   }
-  if (cell.find(objective.name) == nullptr)
-    cell.set(objective.name, flag_name(entry_of(among->usual_objective).name));
-  const bool by_reset = objective_of(cell) == Measure::reset_threshold;
-  if (cell.matrices == 0) cell.matrices = usual_letters;
+  if (cell.find(objective.name) == nullptr) cell.set(objective.name, std::string(habitat.usual_objective));
+  cell.nature.ranking = cell.get<std::string>(objective.name);
+  const Measure& measure = find_measure(cell.nature.ranking);
+  if (!can_take(cell.draws, measure))
+    return fmt::format("the {} is of a matrix set, and the class {} has none; shape has", measure.name, name);
+  if (!measure.needs_success && !among.is_within(synchronizing_class))
+    cell.nature.outcomes.push_back(Outcome::not_synchronizing);
   if (cell.find(steps.name) == nullptr)
-    cell.set(steps.name, by_reset ? among->reset_steps : among->diameter_steps);
-  if (cell.matrices < among->least_letters)
-    return fmt::format("the class {} needs {} letters or more", among->name, among->least_letters);
+    cell.set(steps.name, &measure == &diameter_measure ? habitat.diameter_steps : habitat.other_steps);
+  if (std::string reason = settle_letters(cell, among, usual_letters); !reason.empty()) return reason;
+  if (cell.matrices < habitat.least_letters)
+    return fmt::format("the class {} needs {} letters or more", name, habitat.least_letters);
   if (cell.n <= cell.matrices) return "it needs more states than letters";
-  if (const State most = by_reset ? hunt::ResetBeam::most_states : most_states; cell.n > most) {
-    return fmt::format("it searches for the {} up to {} states", cell.get<std::string>(objective.name), most);
-  }
-  return cell.find(starts.name) != nullptr ? settle_starts(cell, *among) : std::string();
+  const State most = &measure == &reset_threshold_measure ? hunt::ResetBeam::most_states : most_states;
+  if (cell.n > most) return fmt::format("it searches for the {} up to {} states", cell.nature.ranking, most);
+  add_references(cell, among);
+  return cell.find(starts.name) != nullptr ? settle_starts(cell, habitat) : std::string();
 }
 
 /// Runs searches, and holds what the last trial points to.
 class Searches {
  public:
   explicit Searches(const Cell& cell)
-      : quarry_{.among = hunted_class(cell),
+      : aim_{Intersection(cell.get<std::string>(class_field), cell.own.test),
+             &find_measure(cell.nature.ranking), cell.own.gauge(cell.nature.ranking)},
+        quarry_{.habitat = &habitat_of(aim_.among),
                 .n = cell.n,
                 .letters = cell.matrices,
-                .objective = objective_of(cell),
                 .simple_idempotent = simple_only(cell),
                 .steps = cell.get<std::uint64_t>(steps.name)} {
     for (const Automaton& start : starts_of(cell))
-      quarry_.starts.push_back(quarry_.among->in_form(start).value());
+      quarry_.starts.push_back(quarry_.habitat->in_form(start).value());
   }
 
+  /// What goes on record is tested and measured afresh, and owes nothing to the search's short cuts.
   Trial operator()(Random& random, const Interrupt& interrupt) {
-    std::optional<hunt::Candidate> found = hunt::search(quarry_, random, interrupt);
+    std::optional<hunt::Candidate> found = hunt::search(aim_, quarry_, random, interrupt);
     if (!found) return {.outcome = Outcome::not_converged};
     best_ = std::move(*found);
-    // What goes on record is tested and measured by itself, and owes nothing to the search's short cuts.
-    const Automaton automaton = best_.automaton();
-    if (!hunt::belongs(automaton, *quarry_.among)) throw std::logic_error("a search has left its class");
-    Trial trial{.outcome = Outcome::synchronizing, .diameter = diameter(automaton).value()};
-    if (quarry_.objective == Measure::reset_threshold)
-      trial.reset = &(reset_ = hunt::solved(automaton, interrupt));
-    if (quarry_.among == &hunt::shape) {
-      trial.outcome = Outcome::primitive;
-      trial.letter_dropped = true;
-      trial.set = &(set_ = hunt::set_of(best_));
-    } else {
-      trial.letters = &(letters_ = best_.view());
+    letters_ = best_.view();
+    if (!aim_.among.holds(letters_)) throw std::runtime_error("a search has left its class");
+    const bool synchronizes = diameter(best_.automaton()).has_value();
+    Trial trial{synchronizes ? Outcome::synchronizing : Outcome::not_synchronizing,
+                {.letters = &letters_, .synchronizes = synchronizes}};
+    if (quarry_.habitat->set_of != nullptr) {
+      set_ = quarry_.habitat->set_of(best_);
+      trial = {Outcome::primitive, {.set = &set_, .letter_dropped = true, .synchronizes = true}};
+    }
+    if (aim_.objective == &reset_threshold_measure) {
+      reset_ = hunt::solved(best_.automaton(), interrupt);
+      handed_ = {aim_.objective, reset_.value, reset_.word ? &*reset_.word : nullptr};
+      trial.handed = {&handed_, 1};
     }
     return trial;
   }
 
  private:
+  hunt::Aim aim_;
   hunt::Quarry quarry_;
   hunt::Candidate best_;
   PerturbedSet set_;
   Letters letters_{};
-  ShortestWord reset_;
+  Finding reset_;
+  Handed handed_{};
 };
-
-Method hunt_of(Draws draws, Outcome found) {
-  return {.name = "hunt",
-          .help = "a local search",
-          .kind = Kind::search,
-          .draws = draws,
-          .outcomes = {Outcome::not_converged, found},
-          .parameters = {&class_parameter, &objective, &merging, &steps, &starts},
-          .settle = settle,
-          .prepare = [](const Cell& cell) -> Experiment { return Searches(cell); },
-          .objective = objective_of};
-}
-
-/// What a cell settles on outside the paper's shape, where no perturbed set lies behind an automaton.
-const Method& hunt_of_automata() {
-  static const Method method = hunt_of(Draws::automata, Outcome::synchronizing);
-  return method;
-}
 
 }  // namespace
 
 Method hunt_method() {
-  return hunt_of(Draws::perturbed_sets, Outcome::primitive);
+  return {.name = "hunt",
+          .help = "a local search",
+          .kind = Kind::search,
+          .draws = Draws::automata,
+          .outcomes = {Outcome::not_converged, Outcome::synchronizing},
+          .parameters = {&class_parameter, &objective, &merging, &steps, &starts},
+          .settle = settle,
+          .prepare = [](const Cell& cell) -> Experiment { return Searches(cell); }};
 }
 
 }  // namespace slowsync

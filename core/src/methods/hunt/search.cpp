@@ -4,9 +4,7 @@
 #include <deque>
 #include <limits>
 #include <map>
-#include <ranges>
 
-#include "methods/hunt/judge.hpp"
 #include "random/geometric.hpp"
 
 namespace slowsync::hunt {
@@ -41,21 +39,21 @@ class Elite {
 
 class Search {
  public:
-  Search(const Quarry& quarry, Random& random, const Interrupt& interrupt)
+  Search(const Aim& aim, const Quarry& quarry, Random& random, const Interrupt& interrupt)
       : quarry_(quarry),
-        class_(*quarry.among),
+        habitat_(*quarry.habitat),
         random_(random),
-        judge_(class_, quarry.objective, interrupt),
-        heat_(class_.least_heat + 0.4 * random.fraction()) {}
+        judge_(aim, habitat_, interrupt),
+        heat_(habitat_.least_heat + 0.4 * random.fraction()) {}
 
   std::optional<Candidate> run() {
     std::deque<Elite> elites = {annealed(first_elite())};  // One for each size, the largest first.
     while (elites.front().members().begin()->second.states < quarry_.n) {
       elites.push_front(annealed(grown(elites)));
-      if (elites.size() > class_.most_added) elites.pop_back();
+      if (elites.size() > habitat_.most_added) elites.pop_back();
     }
     const auto& [score, best] = *elites.front().members().begin();
-    return score.value > 0 ? std::optional(best) : std::nullopt;
+    return score.value >= 0 ? std::optional(best) : std::nullopt;
   }
 
  private:
@@ -64,19 +62,19 @@ class Search {
   }
 
   Elite first_elite() {
-    Elite elite(class_.elite_size);
+    Elite elite(habitat_.elite_size);
     for (const Candidate& start : quarry_.starts) enter(elite, start, Care::thorough);
-    if (quarry_.starts.empty()) enter(elite, class_.first(quarry_, random_));
+    if (quarry_.starts.empty()) enter(elite, habitat_.first(quarry_, random_));
     return elite;
   }
 
   /// The best of the next size, from the members of all the sizes before.
   Elite grown(const std::deque<Elite>& smaller) {
-    Elite elite(class_.elite_size);
+    Elite elite(habitat_.elite_size);
     const Offer offer = [&](const Candidate& candidate) { enter(elite, candidate); };
     for (State added = 1; added <= smaller.size(); ++added) {
       for (const auto& [score, member] : smaller[added - 1].members())
-        class_.grow(member, added, quarry_, random_, offer);
+        habitat_.grow(member, added, quarry_, random_, offer);
     }
     return elite;
   }
@@ -85,8 +83,9 @@ class Search {
   Elite annealed(const Elite& starts) {
     Elite elite = starts;
     const std::uint64_t sharing = std::min<std::uint64_t>(starts.members().size(), quarry_.steps);
-    for (const auto& [score, candidate] : starts.members() | std::views::take(sharing))
-      anneal(candidate, score.value, quarry_.steps / sharing, elite);
+    auto member = starts.members().begin();
+    for (std::uint64_t left = sharing; left > 0; --left, ++member)
+      anneal(member->second, member->first.value, quarry_.steps / sharing, elite);
     return elite;
   }
 
@@ -98,7 +97,7 @@ class Search {
       const double heat = heat_ * (1 - 0.9 * static_cast<double>(step) / static_cast<double>(steps));
       const std::int64_t bar = value - static_cast<std::int64_t>(Geometric(1 - heat).draw(random_, 64));
       moved = current;
-      class_.mutate(moved, quarry_, random_);
+      habitat_.mutate(moved, quarry_, random_);
       const Score score = judge_(moved, bar);
       if (score.value < bar) continue;
       std::swap(current, moved);
@@ -108,7 +107,7 @@ class Search {
   }
 
   const Quarry& quarry_;
-  const Class& class_;
+  const Habitat& habitat_;
   Random& random_;
   Judge judge_;
   double heat_;  ///< At the start of each annealing; it differs from search to search.
@@ -116,8 +115,9 @@ class Search {
 
 }  // namespace
 
-std::optional<Candidate> search(const Quarry& quarry, Random& random, const Interrupt& interrupt) {
-  return Search(quarry, random, interrupt).run();
+std::optional<Candidate> search(const Aim& aim, const Quarry& quarry, Random& random,
+                                const Interrupt& interrupt) {
+  return Search(aim, quarry, random, interrupt).run();
 }
 
 }  // namespace slowsync::hunt

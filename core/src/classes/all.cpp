@@ -1,0 +1,11 @@
+#include "classes/listing/listing.hpp"
+#include "classes/table.hpp"
+
+namespace slowsync {
+
+const Class all_class{.name = "all", .help = "every automaton"};
+
+const Class binary_class{
+    .name = "binary", .help = "every automaton with two letters", .letters = 2, .listing = &census::binary};
+
+}  // namespace slowsync

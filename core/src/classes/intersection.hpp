@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "classes/class.hpp"
+
+namespace slowsync {
+
+using Test = std::function<bool(const Letters&)>;
+
+/// Loads the class in a user's file, by the name of that.
+using OwnTests = std::function<Test(std::string_view file)>;
+
+/// The class that "A+B" names, or "A" alone.
+class Intersection {
+ public:
+  /// Without `own` it leaves out the user's classes, which is enough to plan a hunt or a census. Throws
+  /// InputError.
+  explicit Intersection(std::string_view text, const OwnTests& own = {});
+
+  /// The built-in classes that are named and all that those are within; the wider ones first.
+  [[nodiscard]] const std::vector<const Class*>& classes() const { return classes_; }
+  [[nodiscard]] bool is_within(const Class& wider) const;
+
+  /// Of the narrowest class that has such a thing; otherwise null, or 0.
+  template <class Member>
+  [[nodiscard]] Member choose(Member Class::*member) const {
+    Member chosen{};
+    for (const Class* const part : classes_) chosen = part->*member ? part->*member : chosen;
+    return chosen;
+  }
+
+  /// 0 for a member. A caller that knows whether the automaton synchronizes saves that test.
+  [[nodiscard]] unsigned faults(const Letters& automaton, std::optional<bool> synchronizes,
+                                bool one_is_enough) const;
+
+  [[nodiscard]] bool holds(const Letters& automaton, std::optional<bool> synchronizes = {}) const {
+    return faults(automaton, synchronizes, true) == 0;
+  }
+
+ private:
+  void add(const Class& part);
+
+  std::vector<const Class*> classes_;
+  std::vector<Test> own_tests_;
+};
+
+}  // namespace slowsync

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "slowsync/automaton.hpp"
+
+// Single letters, up to renaming the states.
+
+namespace slowsync::census {
+
+inline constexpr State most_states = 10;
+
+/// A letter, or a renaming of the states. The places past the last state are zero.
+using Map = std::array<std::uint8_t, most_states>;
+
+static_assert(most_states < 16, "a target has four bits in a code");
+
+/// A type, by the map that stands for it.
+struct MapType {
+  Map model;
+  std::vector<Map> symmetries;
+};
+
+/// The map when each state x is called `name[x]`.
+[[nodiscard]] inline Map renamed(const Map& map, const Map& name, State n) {
+  Map other{};
+  for (State x = 0; x < n; ++x) other[name[x]] = name[map[x]];
+  return other;
+}
+
+/// One map of each type on n states, in an order that is the same on every machine.
+[[nodiscard]] const std::vector<Map>& map_types(State n);
+
+/// The renamings, other than the identity, that leave a map as it is.
+[[nodiscard]] std::vector<Map> symmetries(const Map& map, State n);
+
+[[nodiscard]] constexpr std::uint64_t factorial(State n) {
+  return n < 2 ? 1 : n * factorial(n - 1);
+}
+
+/// In lexicographic order, from 0.
+[[nodiscard]] Map nth_permutation(std::uint64_t number, State n);
+
+/// A number that orders maps lexicographically.
+[[nodiscard]] inline std::uint64_t code(const Map& map, State n) {
+  std::uint64_t digits = 0;
+  for (State x = 0; x < n; ++x) digits |= std::uint64_t{map[x]} << (60 - 4 * x);
+  return digits;
+}
+
+/// The code of the map when each state x is called `name[x]`.
+[[nodiscard]] inline std::uint64_t code(const Map& map, State n, const Map& name) {
+  std::uint64_t digits = 0;
+  for (State x = 0; x < n; ++x) digits |= std::uint64_t{name[map[x]]} << (60 - 4 * name[x]);
+  return digits;
+}
+
+}  // namespace slowsync::census

@@ -1,0 +1,54 @@
+#include "classes/table.hpp"
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "slowsync/error.hpp"
+#include "text/text.hpp"
+
+namespace slowsync {
+
+std::span<const Class* const> all_classes() {
+  static constexpr std::array classes = {
+#define SLOWSYNC_CLASS(declaration) &declaration,
+#include "classes/table.inc"
+#undef SLOWSYNC_CLASS
+  };
+  return classes;
+}
+
+const Class& find_class(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Class* const entry : all_classes()) names.push_back(entry->name);
+  return *all_classes()[find_name(name, names, "class")];
+}
+
+std::vector<std::string_view> class_parts(std::string_view text) {
+  const auto is_whole = [](std::string_view part) {
+    const auto names_it = [&](const Class* entry) { return flag_name(lowercase(part)) == entry->name; };
+    return is_source_file(part) || std::ranges::any_of(all_classes(), names_it);
+  };
+  std::vector<std::string_view> parts;
+  std::size_t start = 0;
+  for (std::size_t plus = text.find('+'); plus != std::string_view::npos; plus = text.find('+', plus + 1)) {
+    const std::string_view part = trimmed(text.substr(start, plus - start));
+    if (!is_whole(part) && contains(text.substr(plus), "/")) continue;
+    parts.push_back(part);
+    start = plus + 1;
+  }
+  parts.push_back(trimmed(text.substr(start)));
+  if (std::ranges::count(parts, "") > 0) throw InputError("a class is missing in " + in_quotes(text));
+  return parts;
+}
+
+std::string parse_class(std::string_view text) {
+  std::set<std::string_view> names;
+  for (const std::string_view part : class_parts(text))
+    names.insert(is_source_file(part) ? part.substr(part.rfind('/') + 1) : find_class(part).name);
+  std::string joined;
+  for (const std::string_view name : names) joined.append(joined.empty() ? "" : "+").append(name);
+  return joined;
+}
+
+}  // namespace slowsync

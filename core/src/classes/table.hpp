@@ -1,0 +1,27 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "classes/class.hpp"
+
+namespace slowsync {
+
+#define SLOWSYNC_CLASS(declaration) extern const Class declaration;
+#include "classes/table.inc"
+#undef SLOWSYNC_CLASS
+
+[[nodiscard]] std::span<const Class* const> all_classes();
+
+/// A built-in one, by its name in any letter case. Throws InputError.
+[[nodiscard]] const Class& find_class(std::string_view name);
+
+/// The classes in "A+B". A plus in the folder of a user's file, as in "c++/mine.py", joins nothing.
+[[nodiscard]] std::vector<std::string_view> class_parts(std::string_view text);
+
+/// "A+B" as cells have it: each name in its own spelling, once, and in alphabetical order. A user's file goes
+/// by its name, without the folder. Throws InputError.
+[[nodiscard]] std::string parse_class(std::string_view text);
+
+}  // namespace slowsync

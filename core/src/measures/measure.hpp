@@ -1,0 +1,55 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <string_view>
+
+#include "measures/measurement.hpp"
+#include "measures/subject.hpp"
+#include "model/interrupt.hpp"
+
+namespace slowsync {
+
+/// For a search inside a trial: memory and counted steps, so that its answer is the same on every rank.
+inline constexpr Budget counted_budget{forever, std::size_t{64} << 20, 1'000'000'000};
+
+struct Effort {
+  const Interrupt& interrupt;
+  Budget budget = counted_budget;  ///< For what can take exponential time.
+  bool wants_word = false;         ///< If not, a gauge may save the time.
+
+  /// For what takes polynomial time, which is limited by memory alone.
+  [[nodiscard]] Budget polynomial() const { return {forever, std::max(budget.bytes, Budget().bytes)}; }
+};
+
+/// Takes a measure, in buffers of its own. The word is empty until the gauge fills it in. Throws Interrupted.
+using Gauge = std::function<Measurement(const Subject&, const Effort&, std::optional<Word>& word)>;
+
+/// A number that can be taken of an automaton or a set. The engine knows a measure by this alone.
+struct Measure {
+  enum class Of { automaton, set, either };
+
+  std::string_view name;  ///< As a flag takes it.
+  std::string_view help;
+  Of of = Of::automaton;
+
+  /// Whether it exists just for what synchronizes, or is primitive. The engine then skips other trials.
+  bool needs_success = false;
+  bool has_word = false;
+  Gauge (*prepare)() = nullptr;
+
+  [[nodiscard]] bool applies(bool to_automaton, bool to_set) const {
+    return (to_automaton && of != Of::set) || (to_set && of != Of::automaton);
+  }
+};
+
+/// For a gauge whose search gives the shortest word that it found, or nothing if there is no such word.
+[[nodiscard]] inline Measurement measurement_of(std::optional<ShortestWord> found,
+                                                std::optional<Word>& word) {
+  if (!found) return {};
+  const Measurement value = Measurement::of(*found);
+  word = std::move(found->word);
+  return value;
+}
+
+}  // namespace slowsync

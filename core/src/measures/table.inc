@@ -1,0 +1,5 @@
+// A line for each measure: the constant in this folder that declares it. The order is that of the help.
+SLOWSYNC_MEASURE(diameter_measure)
+SLOWSYNC_MEASURE(reset_threshold_measure)
+SLOWSYNC_MEASURE(exponent_measure)
+SLOWSYNC_MEASURE(exponent_bound_measure)

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "model/interrupt.hpp"
+#include "model/letters.hpp"
+#include "random/random.hpp"
+#include "text/parts.hpp"
+
+// The functions in a user's file, in either language. Loading throws InputError.
+
+namespace slowsync {
+
+/// What one trial asks of a user's method.
+struct Request {
+  State states;
+  const Parts& settings;
+  Random& random;
+  std::span<State> targets;  ///< To fill in, letter by letter.
+  const Interrupt& interrupt;
+};
+
+/// False if it gives up.
+using Generator = std::function<bool(const Request&)>;
+
+/// A measure; or a class, which gives 1 for its members and otherwise 0.
+using Question = std::function<std::optional<Distance>(const Letters&, const Interrupt&)>;
+
+/// `function` is "measure" or "belongs".
+struct Language {
+  Generator (*generator)(const std::string& path, const std::string& hash);
+  Question (*question)(const std::string& path, const std::string& hash, const std::string& function);
+};
+
+extern const Language in_library;
+extern const Language in_python;
+
+}  // namespace slowsync
