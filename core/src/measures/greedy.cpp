@@ -1,0 +1,23 @@
+#include "exact/greedy_word.hpp"
+#include "measures/measure.hpp"
+
+namespace slowsync {
+namespace {
+
+Measurement take_greedy(const Subject& subject, const Effort& effort, std::optional<Word>& word) try {
+  Meter meter(effort.polynomial(), effort.interrupt);
+  std::optional<ShortestWord> found = greedy_word(subject.automaton(), meter);
+  return found ? Measurement::exactly(word.emplace(std::move(found->word)).size()) : Measurement();
+} catch (const BudgetSpent&) {
+  return Measurement::at_least(0);
+}
+
+}  // namespace
+
+extern const Measure greedy_measure{.name = "greedy",
+                                    .help = "the length of Eppstein's reset word",
+                                    .needs_success = true,
+                                    .has_word = true,
+                                    .prepare = [] { return Gauge(take_greedy); }};
+
+}  // namespace slowsync
