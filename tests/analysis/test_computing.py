@@ -48,6 +48,22 @@ def test_automata_have_the_answers_of_check():
         assert not line["synchronizing"] or plain.resets(automaton.letters, automaton.reset_word())
 
 
+def test_any_measure_has_the_value_and_the_word_of_check():
+    automata = [uniform_automaton(1 + seed % 7, seed) for seed in range(60)]
+    names = ["greedy", "rank", "avoiding_threshold", "triple_rendezvous"]
+    lines = checked([{"letters": one.letters} for one in automata], "--measure", ",".join(names))
+    for automaton, line in zip(automata, lines, strict=True):
+        for name in names:
+            assert (automaton.measure(name), automaton.word(name)) == (line[name], line.get(f"{name}_word"))
+    assert slowsync.MatrixSet([[[0, 1], [1, 1]]]).measure("exponent") == 2
+    with pytest.raises(slowsync.InputError, match="is of matrix sets"):
+        automata[0].measure("exponent")
+    with pytest.raises(slowsync.InputError, match="triple-rendezvous"):
+        automata[0].measure("rendezvous")
+    with pytest.raises(slowsync.OutOfBudget):
+        uniform_automaton(400, 1).measure("reset-threshold", time_limit=0.01)
+
+
 def test_sets_have_the_answers_of_check():
     arrays = np.random.default_rng(1).random((200, 2, 3, 3)) < 0.45
     for array, line in zip(arrays, checked([{"matrices": array.astype(int).tolist()} for array in arrays])):
@@ -196,6 +212,7 @@ def test_the_report_draws_each_measure_and_bounds_the_bias_of_unsolved_trials():
         value, count = file["reset_histogram/reset_threshold"][0], file["reset_histogram/count"][0]
         true_mean = slowsync.load("a.h5").cells["reset_threshold_mean"][0]
         file["reset_histogram/count"][0] = 0
+        file["values/upper"][list(file["values/measure"]).index(b"reset_threshold")] = value + 50
         for name, entry in dict(cell=0, measure=b"reset_threshold", lower_bound=value, upper_bound=value + 50,
                                 count=count).items():
             del file["unsolved"][name]

@@ -1,12 +1,14 @@
-"""Times the paper's sweep and a bulk check beside another build of slowsync, and fails if a result differs."""
+"""Times the paper's sweep, a census and a bulk check beside another build, and fails if a result differs."""
 
 import argparse
 import json
 import random
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
@@ -22,7 +24,8 @@ def timed(*words: object) -> tuple[float, str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("other", help="the other program")
-    parser.add_argument("--rounds", type=int, default=3, help="take turns so often, and count each one's least time")
+    parser.add_argument("--rounds", type=int, default=3, help="take turns so often, and count each one's median")
+    parser.add_argument("--only", nargs="+", choices=["check", "sweep", "census"])
     options = parser.parse_args()
     generator = random.Random(1)
     with tempfile.TemporaryDirectory() as folder:
@@ -33,16 +36,22 @@ def main() -> None:
         def check(program: str) -> tuple[float, object]:
             return timed(program, "check", bulk, "--json")
 
-        def sweep(program: str) -> tuple[float, object]:
-            seconds, _ = timed(program, "sweep", ROOT / "jobs/paper.toml", "--trials", "10n^2",
-                               "--overwrite", "-o", results)
-            return seconds, json.loads(timed(program, "status", results, "--json")[1])
+        def job(*words: object) -> Callable[[str], tuple[float, object]]:
+            def run(program: str) -> tuple[float, object]:
+                seconds, _ = timed(program, *words, "--overwrite", "-o", results)
+                cells = json.loads(timed(program, "status", results, "--json")[1])["cells"]
+                counts = [[cell[key] for key in ("n", "trials", "histogram", "reset_histogram")] for cell in cells]
+                return seconds, (counts, timed(program, "export", results)[1])
+            return run
 
-        for name, task in (("500,000 small automata", check), ("a fifth of the paper's sweep", sweep)):
+        tasks = {"check": ("500,000 small automata", check),
+                 "sweep": ("the paper's sweep", job("sweep", ROOT / "jobs/paper.toml")),
+                 "census": ("the census of 7 states", job("census", "--class", "binary", "--n", 7))}
+        for name, task in (tasks[key] for key in options.only or tasks):
             theirs, ours = zip(*((task(options.other), task(SLOWSYNC)) for _ in range(options.rounds)))
             if theirs[0][1] != ours[0][1]:
                 sys.exit(f"{name}: the results differ")
-            other, own = (min(seconds for seconds, _ in runs) for runs in (theirs, ours))
+            other, own = (statistics.median(seconds for seconds, _ in runs) for runs in (theirs, ours))
             print(f"{name}: {other:.2f} s there, {own:.2f} s here, {other / own:.2f} times as fast", flush=True)
 
 
