@@ -23,31 +23,31 @@ ALL_TRIALS = 10**18
 @with_flags_of("sweep")
 def sweep(job: File | None = None, *, output: File, ranks: int | None = None, **flags: Any) -> "Results":
     """Draws automata or sets and tallies their measures. It resumes the file `output`, and saves on Ctrl-C."""
-    return _results("sweep", [job], output, ranks, flags)
+    return _results("sweep", [job], ranks, output=output, **flags)
 
 
 @with_flags_of("hunt")
 def hunt(*, output: File, ranks: int | None = None, **flags: Any) -> "Results":
     """Searches a class for its slowest automata or sets. They are the table `automata` of the results."""
-    return _results("hunt", [], output, ranks, flags)
+    return _results("hunt", [], ranks, output=output, **flags)
 
 
 @with_flags_of("census")
 def census(*, output: File, ranks: int | None = None, **flags: Any) -> "Results":
     """Counts every automaton or set of a class, up to renaming. The counts are the results' table `histograms`."""
-    return _results("census", [], output, ranks, flags)
+    return _results("census", [], ranks, output=output, **flags)
 
 
 @with_flags_of("rare")
 def rare(job: File | None = None, *, output: File, ranks: int | None = None, **flags: Any) -> "Results":
     """Estimates chances too small to sample. They are the table `tails` of the results."""
-    return _results("rare", [job], output, ranks, flags)
+    return _results("rare", [job], ranks, output=output, **flags)
 
 
 @with_flags_of("resume")
 def resume(file: "File | Results", *, ranks: int | None = None, **flags: Any) -> "Results":
     """Goes on with the job that a results file holds. If that had functions of yours, give them again as `code`."""
-    return _results("resume", [getattr(file, "path", file)], None, ranks, flags)
+    return _results("resume", [getattr(file, "path", file)], ranks, **flags)
 
 
 @with_flags_of("merge")
@@ -55,7 +55,7 @@ def merge(*files: "File | Results | Iterable[File | Results]", output: File, **f
     """Adds up results of one seed, and counts each trial once. Give paths, results or lists of them."""
     listed = [item for part in files
               for item in (part if isinstance(part, Iterable) and not isinstance(part, str) else [part])]
-    return _results("merge", [getattr(item, "path", item) for item in listed], output, None, flags)
+    return _results("merge", [getattr(item, "path", item) for item in listed], None, output=output, **flags)
 
 
 @with_flags_of("sample")
@@ -90,15 +90,15 @@ def members(*, n: Any, class_: Any = "shape", letters: Any = None, matrices: Any
                              trials=ALL_TRIALS))
 
 
-def _results(command: str, operands: list[Any], output: File | None, ranks: int | None,
-             flags: Mapping[str, Any]) -> "Results":
+def _results(command: str, operands: list[Any], ranks: int | None, /, **flags: Any) -> "Results":
+    """Of the command's output, or else of the file that it was given."""
     from .results import load
 
-    table = "".join(_lines(command, operands, flags if command == "resume" else {**flags, "output": output}, ranks))
+    table = "".join(_lines(command, operands, flags, ranks))
     if flags.get("dry_run"):
         print(table, end="")
         return None  # type: ignore[return-value]  # So that other callers need not test for it.
-    return load(output or operands[0])
+    return load(flags.get("output") or operands[0])
 
 
 def _drawn(job: File | None, flags: Mapping[str, Any]) -> Iterator[Any]:
