@@ -1,4 +1,15 @@
-"""What the package raises."""
+"""What the package raises, and how it warns."""
+
+import sys
+import warnings
+
+
+def warn(text: str) -> None:
+    """At the user's own line: that of the first frame outside this package."""
+    depth, frame = 1, sys._getframe()
+    while frame.f_back and str(frame.f_globals.get("__package__")).partition(".")[0] == __package__:
+        depth, frame = depth + 1, frame.f_back
+    warnings.warn(text, stacklevel=depth)
 
 
 class InputError(ValueError):

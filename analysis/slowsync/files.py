@@ -3,14 +3,13 @@
 import io
 import os
 import re
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from . import drafts
 from ._core import Automaton, MatrixSet, read_bytes, write_bytes
-from .errors import InputError, NothingToDraw
+from .errors import InputError, NothingToDraw, warn
 
 FORMATS = {".json": "json", ".jsonl": "json", ".g": "gap", ".gap": "gap", ".dot": "dot", ".gv": "dot", ".mtx": "mtx",
            ".npy": "npy", ".tex": "tikz", ".tikz": "tikz"}
@@ -46,7 +45,7 @@ def parse(data: bytes, name: bytes, format: str | None, partial: bool, columns: 
             message = re.sub(flag, keyword, message)
         raise InputError(message) from None
     for doubt in doubts:
-        warnings.warn(doubt.decode(errors="replace"), stacklevel=6 if of_frame else 3)
+        warn(doubt.decode(errors="replace"))
     return items
 
 

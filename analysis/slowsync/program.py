@@ -7,7 +7,6 @@ import signal
 import subprocess
 import sys
 import threading
-import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cache
@@ -15,7 +14,7 @@ from numbers import Integral
 from pathlib import Path
 from typing import Any
 
-from .errors import InputError
+from .errors import InputError, warn
 from .launcher import EXIT_NOTICE, is_of_launcher, launcher_settings
 from .progress import Log
 
@@ -102,17 +101,9 @@ def _launcher(ranks: Any) -> list[str]:
 def _conclude(log: Log, code: int) -> None:
     printed = EXIT_NOTICE.sub("", "".join(log.printed))
     for text in log.messages["warning"]:
-        warnings.warn(text, stacklevel=_depth_of_caller())
+        warn(text)
     if code in (0, STOPPED_EARLY):
         sys.stderr.write(printed)
         return
     cause = "\n".join(log.messages["error"]) or f"slowsync ended with status {code}\n{printed[-2000:]}".strip()
     raise (InputError if code == BAD_INPUT else RuntimeError)(cause)
-
-
-def _depth_of_caller() -> int:
-    """For a warning: of the first frame outside this package."""
-    depth, frame = 1, sys._getframe(1)
-    while frame.f_back and frame.f_globals.get("__package__") == __package__:
-        depth, frame = depth + 1, frame.f_back
-    return depth

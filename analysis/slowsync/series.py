@@ -37,7 +37,9 @@ def labels(cells: pd.DataFrame, parameters: pd.DataFrame) -> pd.Series:
     for name in parameters["name"][parameters["decides"] == "record"].unique():
         differs = cells[name].groupby(plain).transform("nunique") > 1
         label[differs] += f", {name.replace('_', '-')} " + cells[name][differs].astype(str).replace("", "none")
-    return label
+    # Cells may also differ in what no label can hold, such as the starts of a hunt.
+    variant = label.groupby([label, cells["n"]]).cumcount() + 1
+    return label.mask(variant.groupby(label).transform("max") > 1, label + ", variant " + variant.astype(str))
 
 
 def without_p(cells: pd.DataFrame) -> pd.Series:

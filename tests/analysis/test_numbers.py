@@ -284,6 +284,14 @@ def test_a_figure_with_no_data_says_so(results):
             draw(results)
 
 
+def test_a_figure_of_the_wrong_measure_names_those_that_the_file_has():
+    run("hunt", "--class", "sink", "--letters", 2, "--n", 5, "--steps", 20, "--trials", 1, "-o", "a.h5")
+    run("rare", "--n", 4, "--method", "maps", "--measure", "greedy", "--trials", 2, "-o", "a.h5")
+    for draw, other in ((figures.best_found, "reset_threshold"), (figures.tails, "greedy")):
+        with pytest.raises(slowsync.NothingToDraw, match=f"the diameter; name '{other}' for one that they have"):
+            draw(slowsync.load("a.h5"))
+
+
 def test_many_values_are_drawn_in_bins_that_lose_no_trial():
     Path("scattered.py").write_text("import zlib\ndef measure(a): return zlib.crc32(repr(a.letters).encode()) % 10**5")
     results = sweep("a.h5", "--n", 12, "--method", "maps", "--joint", "diameter,scattered.py", "--trials", 4000)

@@ -148,3 +148,26 @@ def test_a_file_that_was_stopped_while_it_gained_a_measure_has_a_report() -> Non
     run(*sweep, "--measure", "slow.py", "--time-limit", "2s", code=3)
     assert "trials remain in 1 of its 2 cells" in run("report", "a.h5", "-o", "report").stderr
     assert float(table("main-diameter")[0]["maps, 2 letters, measure none: mean"]) == before
+
+
+def test_series_that_are_renamed_alike_are_refused_only_if_they_share_an_n() -> None:
+    run("sweep", "--n", "8,16", "--method", "random,ordered", "--trials", 20, "--keep", 0, "-o", "a.h5")
+    results = slowsync.load("a.h5")
+    results.cells["series"] = "ours"
+    with pytest.raises(slowsync.InputError, match="n = 8 are in the series 'ours'.*different names"):
+        slowsync.write_report(results, "report")
+    assert not Path("report").exists()
+    results.cells["series"] = results.cells["method"]  # Three matrices at n = 8, and four at 16.
+    slowsync.write_report(results, "report")
+    assert [row["n"] for row in table("main-diameter")] == ["8", "16"]
+
+
+def test_cells_that_no_label_tells_apart_are_variants() -> None:
+    for moves in (1, 2):
+        run("rare", "--n", "4,5", "--method", "maps", "--moves", moves, "--trials", 40, "-o", f"{moves}.h5")
+    run("merge", "1.h5", "2.h5", "-o", "a.h5")
+    cells = slowsync.load("a.h5").cells
+    assert sorted({(cell.moves, cell.series[-9:]) for cell in cells.itertuples()}) == [(1, "variant 1"),
+                                                                                       (2, "variant 2")]
+    run("report", "a.h5", "-o", "report")
+    assert [row["n"] for row in table("main-diameter")] == ["4", "5"]

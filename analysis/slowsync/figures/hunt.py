@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from ..estimates import largest_of
 from ..families import cerny_bound
 from ..records import contenders, reference
-from ..results import Results, measure_key, unfinished
+from ..results import Results, key_of, measure_key, unfinished
 from ..subjects import in_words, of_sets
 from . import style
 from .curves import Panel, against_n, sizes
@@ -19,7 +19,9 @@ def best_found(results: Results, objective: str = "diameter") -> Figure:
     """The best value of the hunts and censuses for a measure, against the sweeps of their sizes and what is known."""
     measure = measure_key(results, objective)
     cells = contenders(results, measure).dropna(subset=f"{measure}_max_least")
-    style.need(cells[cells["estimates"] == 0], f"hunt or census for the {measure.replace('_', ' ')}")
+    aims = results.cells.query("estimates == 0")["ranking"].map(key_of)
+    style.need(cells[cells["estimates"] == 0], f"hunt or census for the {measure.replace('_', ' ')}",
+               aims[aims != measure])
     best = largest_of(cells, measure).only_least((cells["has_vacancies"] > 0) & unfinished(cells))
     cells = cells.assign(series=[label.replace(f", objective {own}", "")
                                  for label, own in zip(cells["series"], cells["objective"])])

@@ -63,9 +63,11 @@ def width() -> float:
     return 6.5 if size == rcParamsDefault["figure.figsize"] else float(size[0])
 
 
-def need(cells: pd.DataFrame, what: str) -> pd.DataFrame:
+def need(cells: pd.DataFrame, what: str, others: Iterable[str] = ()) -> pd.DataFrame:
+    """`others` are the measures for which the figure has data."""
     if cells.empty:
-        raise NothingToDraw(f"the results have no {what}")
+        names = " or ".join(map(repr, dict.fromkeys(others)))
+        raise NothingToDraw(f"the results have no {what}" + f"; name {names} for one that they have" * bool(names))
     return cells
 
 

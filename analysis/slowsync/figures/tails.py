@@ -22,8 +22,7 @@ MOST_ARROWS = 12
 def _cells(results: Results, key: str) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Those that estimate the tail, and those of the same sizes that sample it."""
     split = results.cells.loc[results.tails["cell"][results.tails["measure"] == key].unique()]
-    others = "".join(f"; name {other!r} for the one that they have" for other in results.tails["measure"].head(1))
-    style.need(split, f"tail of the {key.replace('_', ' ')}{others}")
+    style.need(split, f"tail of the {key.replace('_', ' ')}", results.tails["measure"])
     swept = with_values(samples(results).loc[lambda own: own["n"].isin(split["n"])], key)
     return split, swept.assign(series=swept["series"] + ", sampled")
 

@@ -2,7 +2,6 @@
 
 import base64
 import os
-import warnings
 from importlib.resources import files
 from pathlib import Path
 
@@ -10,7 +9,7 @@ import jinja2
 import matplotlib.style
 
 from .. import _COMPILED
-from ..errors import InputError
+from ..errors import InputError, warn
 from ..figures.lettering import SIZES
 from ..results import Results
 from . import contents, folder as output
@@ -33,6 +32,10 @@ def write_report(results: Results, folder: str | os.PathLike[str]) -> Path:
     """
     if not os.fspath(folder):
         raise InputError("the name of the report's folder is empty")
+    if len(alike := results.cells[results.cells.duplicated(["series", "n"])]):
+        cell = alike.iloc[0]
+        raise InputError(f"two cells with n = {cell['n']} are in the series {cell['series']!r}, so a curve would "
+                         "mix them; give their series different names")
     output.check(Path(folder), [PAGE])  # The likeliest refusal need not wait for the figures.
     sizes = {name: matplotlib.rcParams[name] for name in [*SIZES, "figure.figsize"]}
     with matplotlib.style.context(["default", SETTINGS, sizes]):
@@ -53,7 +56,7 @@ def write_report(results: Results, folder: str | os.PathLike[str]) -> Path:
         trials=sum(results.cells["trials"].tolist()), compiled=_COMPILED).encode()
     output.write(Path(folder), written)
     for message in alarms + notices:
-        warnings.warn(message, stacklevel=2)
+        warn(message)
     return Path(folder).absolute() / PAGE
 
 

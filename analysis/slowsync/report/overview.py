@@ -78,9 +78,8 @@ def _of_measure(results: Results, measure: str, cells: pd.DataFrame) -> Table:
 def _across(cells: pd.DataFrame, keys: list[str],
             columns_of: Callable[[pd.DataFrame], list[Column]]) -> tuple[pd.DataFrame, list[Column]]:
     """The keys of each row, and the columns of all series. `columns_of` gets NaN where a series has no cell."""
-    cells = cells.assign(twin=cells.groupby(["series", *keys]).cumcount())  # Two cells may have one label.
-    rows = cells[[*keys, "twin"]].drop_duplicates().sort_values("n", kind="stable")
+    rows = cells[keys].drop_duplicates().sort_values("n", kind="stable")
     return rows, [replace(column, over=series_name(label),
                           values={f"{printable(label)}: {name}": values for name, values in column.values.items()})
                   for label, own in cells.groupby("series", sort=False)
-                  for column in columns_of(rows.merge(own, "left", [*keys, "twin"]))]
+                  for column in columns_of(rows.merge(own, "left", keys, validate="one_to_one"))]
