@@ -18,24 +18,27 @@ class Lottery {
   /// At most 65,536 weights, whose total is above 10⁻³⁰⁰.
   explicit Lottery(std::span<const double> weights);
 
-  [[nodiscard]] bool empty() const { return end_.empty(); }
+  [[nodiscard]] bool empty() const { return sums_.empty(); }
 
   [[nodiscard]] std::size_t draw(Random& random) const {
-    const std::uint64_t ticket = random.word() >> (64 - ticket_bits);
-    std::size_t place = guide_[ticket >> shift_];
-    while (end_[place] <= ticket) ++place;
-    return place;
+    const std::uint64_t word = random.word();
+    return place_of(word, guide_[word >> shift_]);
   }
 
   [[nodiscard]] std::size_t bytes() const {
-    return end_.size() * sizeof(std::uint64_t) + guide_.size() * sizeof(std::uint16_t);
+    return sums_.size() * sizeof(double) + guide_.size() * sizeof(std::uint16_t);
   }
 
  private:
-  static constexpr int ticket_bits = 53;  ///< One ticket for each fraction.
+  /// Looks from `place` on. The mark is below the total, even when rounded.
+  [[nodiscard]] std::size_t place_of(std::uint64_t word, std::size_t place) const {
+    const double mark = static_cast<double>(word >> 11) * 0x1p-53 * sums_.back();
+    while (sums_[place] <= mark) ++place;
+    return place;
+  }
 
-  std::vector<std::uint64_t> end_;    ///< Of each place's tickets.
-  std::vector<std::uint16_t> guide_;  ///< By a ticket's leading bits: the first place that can have it.
+  std::vector<double> sums_;
+  std::vector<std::uint16_t> guide_;  ///< By a word's leading bits: the first place that it can give.
   int shift_ = 0;
 };
 
