@@ -24,7 +24,6 @@ std::mutex parser_lock;
 std::string parser_complaint;
 
 Graph parsed(const GraphText& source) {
-  if (contains(source.text, std::string_view("\0", 1))) source.place.fail("this graph has a zero byte");
   parser_complaint.clear();
   agseterrf([](char* text) {
     parser_complaint += text;

@@ -108,17 +108,14 @@ double parse_time_limit(std::string_view text) {
 }
 
 std::size_t parse_memory_limit(std::string_view text) {
-  const std::string plain = lowercase(trimmed(text));
-  double number = 0;
-  const std::string_view unit = trimmed(
-      std::from_chars(plain.data(), plain.data() + plain.size(), number, std::chars_format::fixed).ptr);
-  const std::size_t power = unit.empty() ? std::string_view::npos : std::string_view("kmgt").find(unit[0]);
-  if (!(number > 0) || power == std::string_view::npos ||
-      (unit.size() > 1 && unit.substr(1) != "b" && unit.substr(1) != "ib")) {
+  static const std::regex size(R"((\d+\.?\d*|\.\d+)\s*([kmgt])(i?b)?)");
+  const std::vector<std::string> groups = matched(text, size);
+  if (groups.empty() || plain_decimal(groups[1]) == 0) {
     throw InputError(
         fmt::format("expected a size above zero with its unit, such as 500M or 4G, not {}", in_quotes(text)));
   }
-  const double bytes = std::ldexp(number, 10 * static_cast<int>(power + 1));
+  const double bytes =
+      plain_decimal(groups[1]) * std::pow(1024, std::string_view("kmgt").find(groups[2]) + 1);
   const long installed = ::sysconf(_SC_PHYS_PAGES) * ::sysconf(_SC_PAGESIZE);
   if (bytes > static_cast<double>(installed)) {
     throw InputError(
