@@ -166,7 +166,7 @@ void def_renaming(py::class_<Kind>& type) {
     return polynomial<4, Kind>(std::bind_front(isomorphic_items, other))(self);
   };
   const auto count = [](const Kind& self) {
-    return call_python("math", "prod", polynomial<4, Kind>(automorphisms)(self));
+    return call_python("math", "prod", polynomial<4, Kind>(canonical_form)(self).automorphisms);
   };
   type.def("canonical", polynomial<4, Kind>(canonical), "Renamed so that isomorphic ones are equal.")
       .def("is_isomorphic", is_isomorphic, py::arg("other"), "Whether a renaming gives the other.")

@@ -115,7 +115,7 @@ TEST(Copies, FormsAndGroupsAgreeWithTryingEveryRenaming) {
     const auto [least, group] = by_every_renaming(small);
     const Automaton automaton = shuffled(beside_a_path(small), generator);
     const auto form = std::get<Automaton>(canonical_form(automaton).item);
-    ASSERT_EQ(product(automorphisms(automaton)), group) << round;
+    ASSERT_EQ(product(canonical_form(automaton).automorphisms), group) << round;
     const auto [first, is_new] = firsts.emplace(least, automaton);
     ASSERT_TRUE(isomorphic(first->second, automaton)) << round;
     ASSERT_EQ(canonical_form(first->second).item, Item(form)) << round;
@@ -138,7 +138,8 @@ TEST(Copies, NestedOnesKeepTheGroupThatNautyFindsAlone) {
     const Automaton alone(small, Missing::allowed);
     ASSERT_TRUE(mark_copies(alone, {}).factors.empty());
     const Automaton automaton = shuffled(beside_a_path(small), generator);
-    ASSERT_EQ(product(automorphisms(automaton)), product(automorphisms(alone))) << round;
+    ASSERT_EQ(product(canonical_form(automaton).automorphisms), product(canonical_form(alone).automorphisms))
+        << round;
     ASSERT_EQ(canonical_form(automaton).item, canonical_form(shuffled(beside_a_path(small), generator)).item)
         << round;
   }
@@ -149,9 +150,8 @@ TEST(Copies, AnInterruptEndsEachSearchAndLeavesTheNextAlone) {
   Interrupt interrupt;
   interrupt.set(Interrupt::When::now);
   EXPECT_THROW(static_cast<void>(canonical_form(ring, interrupt)), Interrupted);
-  EXPECT_THROW(static_cast<void>(automorphisms(ring, interrupt)), Interrupted);
   EXPECT_THROW(static_cast<void>(isomorphic(ring, ring, interrupt)), Interrupted);
-  EXPECT_EQ(product(automorphisms(ring)), 4);
+  EXPECT_EQ(product(canonical_form(ring).automorphisms), 4);
 }
 
 }  // namespace copies_test

@@ -166,7 +166,7 @@ TEST(SetMeasures, TheCanonicalFormTellsSetsApartAsAllRenamingsDo) {
     ASSERT_TRUE(isomorphic_items(set, form));
     const auto& [other_least, other_form] = *forms.begin();
     ASSERT_EQ(isomorphic_items(set, other_form), least == other_least);
-    const std::vector<std::uint32_t> factors = automorphisms(set);
+    const std::vector<std::uint32_t> factors = canonical_form(set).automorphisms;
     ASSERT_EQ(std::reduce(factors.begin(), factors.end(), 1U, std::multiplies()), symmetries);
   }
   EXPECT_EQ(distinct_forms.size(), forms.size());

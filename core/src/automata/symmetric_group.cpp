@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 #include <utility>
 
 #include "automata/primes.hpp"
@@ -10,21 +9,9 @@
 namespace slowsync {
 namespace {
 
-Permutation identity_on(std::size_t n) {
-  Permutation identity(n);
-  std::iota(identity.begin(), identity.end(), 0);
-  return identity;
-}
-
 Permutation product_of(Permutation first, const Permutation& second) {
   for (State& x : first) x = second[x];
   return first;
-}
-
-Permutation inverse_of(const Permutation& permutation) {
-  Permutation inverse(permutation.size());
-  for (State x = 0; x < inverse.size(); ++x) inverse[permutation[x]] = x;
-  return inverse;
 }
 
 std::vector<State> cycle_lengths(const Permutation& permutation) {
@@ -36,7 +23,7 @@ std::vector<State> cycle_lengths(const Permutation& permutation) {
 /// Whether the finest partition that the group keeps, and in which 0 and `other` share a block, has one
 /// block.
 bool joins_all(const std::vector<Permutation>& generators, State other) {
-  Permutation parent = identity_on(generators[0].size());
+  Permutation parent = identity_letter(generators[0].size());
   const auto root = [&](State x) {
     while (parent[x] != x) x = parent[x] = parent[parent[x]];
     return x;

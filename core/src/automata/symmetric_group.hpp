@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numeric>
 #include <vector>
 
 #include "slowsync/automaton.hpp"
@@ -7,6 +8,18 @@
 namespace slowsync {
 
 using Permutation = std::vector<State>;
+
+[[nodiscard]] inline Permutation identity_letter(std::size_t n) {
+  Permutation identity(n);
+  std::iota(identity.begin(), identity.end(), 0);
+  return identity;
+}
+
+[[nodiscard]] inline Permutation inverse_of(const Permutation& permutation) {
+  Permutation inverse(permutation.size());
+  for (State x = 0; x < inverse.size(); ++x) inverse[permutation[x]] = x;
+  return inverse;
+}
 
 /// Calls visit(one of its states, its length) for each cycle of a map, which may lack targets.
 void for_each_cycle(std::span<const State> map, auto visit) {

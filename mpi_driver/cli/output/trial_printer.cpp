@@ -129,7 +129,7 @@ void print_canonical(const TrialPrinter& printer, Format format, const Cell& cel
     if (word)
       std::ranges::transform(*word, word->begin(), [&](State a) { return canonical.letter_names.at(a); });
   }
-  const auto factors = format == Format::json ? automorphisms(witness.item) : std::vector<std::uint32_t>();
+  const auto factors = format == Format::json ? canonical.automorphisms : std::vector<std::uint32_t>();
   printer(cell, {witness.trial, witness.outcome, subject_of(canonical.item), findings, factors, true});
 }
 

@@ -5,19 +5,13 @@
 #include <utility>
 #include <vector>
 
-#include "slowsync/automaton.hpp"
+#include "automata/symmetric_group.hpp"
 
 // The words in which the families are defined.
 
 namespace slowsync {
 
 using Letter = std::vector<State>;
-
-[[nodiscard]] inline Letter identity_letter(State n) {
-  Letter letter(n);
-  std::iota(letter.begin(), letter.end(), 0);
-  return letter;
-}
 
 /// x ↦ x + 1 modulo n.
 [[nodiscard]] inline Letter cyclic_letter(State n) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 
 #include "automata/connectivity.hpp"
 #include "automata/isomorphism/colours.hpp"
@@ -54,9 +53,8 @@ class CopyMarker {
         marked_(marked),
         interrupt_(interrupt),
         parts_(automaton.states()),
-        part_of_(automaton.states()),
+        part_of_(all_states(automaton)),
         place_(automaton.states()) {
-    std::iota(part_of_.begin(), part_of_.end(), 0);
     for (State x = 0; x < automaton.states(); ++x) parts_[x].states = {x};
     for (std::size_t a = 0; a < automaton.letters(); ++a) {
       own_colours_.emplace_back(a, 0);
@@ -154,7 +152,7 @@ class CopyMarker {
           kinds_.try_emplace({marked_.of_state[x], std::move(exits)}, kinds_.size()).first->second, 0);
     }
     const Automaton alone(size, std::move(targets), Missing::allowed);
-    Searched found = search_with_nauty(alone, colours, own_colours_, Labelling::canonical, interrupt_);
+    Searched found = search_with_nauty(alone, colours, own_colours_, interrupt_);
     const Automaton least = found.renamed(alone);
     StateList form(least.targets().begin(), least.targets().end());
     for (const State i : found.states) form.push_back(static_cast<State>(colours[i].first));

@@ -27,32 +27,23 @@ std::optional<Automaton> without_merge(const Automaton& automaton) {
 
 /// The members of a family with a merge differ in that letter alone, and it may join any two states. So the
 /// other letters decide, and no merge need be tried.
-bool is_member(const Automaton& automaton, const Family& family, const Automaton& member) {
-  if (automaton.partial()) return false;
-  if (!family.takes_merge()) return isomorphic(automaton, member);
-  const std::optional<Automaton> rest = without_merge(automaton);
-  return rest && isomorphic(*rest, without_merge(member).value());
-}
-
-bool is_member(const MatrixSet& set, const Family& /*family*/, const MatrixSet& member) {
-  return entries_of(set) == entries_of(member) && isomorphic_items(set, member);
-}
-
-/// Empty if the family has none of this size.
-std::optional<std::variant<Automaton, MatrixSet>> some_member(const Family& family, State n) try {
-  if (!family.sizes.contain(n)) return std::nullopt;
-  return member_of(family, n, family.takes_merge() ? std::optional(Merge{0, 1}) : std::nullopt);
+bool is_member(const Item& item, const Family& family) try {
+  const State n = std::visit([](const auto& subject) { return subject.states(); }, item);
+  if (!family.sizes.contain(n)) return false;
+  if (!family.takes_merge()) return isomorphic_items(item, member_of(family, n, std::nullopt));
+  const auto* const automaton = std::get_if<Automaton>(&item);
+  if (automaton == nullptr || automaton->partial()) return false;
+  const std::optional<Automaton> rest = without_merge(*automaton);
+  return rest &&
+         isomorphic(*rest, without_merge(std::get<Automaton>(member_of(family, n, Merge{0, 1}))).value());
 } catch (const InputError&) {
-  return std::nullopt;
+  return false;  // The family has no member of this size.
 }
 
-template <class Kind>
-std::vector<std::string_view> families_with(const Kind& item) {
+std::vector<std::string_view> families_with(const Item& item) {
   std::vector<std::string_view> names;
   for (const Family& family : families()) {
-    const auto member = some_member(family, item.states());
-    if (member && std::holds_alternative<Kind>(*member) && is_member(item, family, std::get<Kind>(*member)))
-      names.push_back(family.name);
+    if (is_member(item, family)) names.push_back(family.name);
   }
   return names;
 }
@@ -60,12 +51,12 @@ std::vector<std::string_view> families_with(const Kind& item) {
 }  // namespace
 
 std::vector<std::string_view> families_of(const Item& item) {
-  if (const auto* const automaton = std::get_if<Automaton>(&item)) return families_with(*automaton);
+  if (std::holds_alternative<Automaton>(item)) return families_with(item);
   const auto& set = std::get<MatrixSet>(item);
   std::vector<State> targets;
   for (std::size_t k = 0; k < set.matrices(); ++k) {
     for (State x = 0; x < set.states(); ++x) {
-      if (set.row(k, x).size() != 1) return families_with(set);
+      if (set.row(k, x).size() != 1) return families_with(item);
       targets.push_back(set.row(k, x).front());
     }
   }

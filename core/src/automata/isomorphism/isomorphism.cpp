@@ -1,12 +1,12 @@
 #include "automata/isomorphism/isomorphism.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 #include <vector>
 
 #include "automata/isomorphism/colours.hpp"
 #include "automata/isomorphism/copies.hpp"
+#include "automata/symmetric_group.hpp"
 
 namespace slowsync {
 namespace {
@@ -14,8 +14,6 @@ namespace {
 /// An automaton with its letters in the order of their colours.
 struct Coloured {
   explicit Coloured(const Automaton& source) : automaton(source), colours(colours_of(source)) {
-    letters.resize(automaton.letters());
-    std::iota(letters.begin(), letters.end(), 0);
     std::ranges::sort(letters, {}, [&](State a) { return colours.of_letter[a]; });
   }
 
@@ -23,7 +21,7 @@ struct Coloured {
 
   const Automaton& automaton;
   Colours colours;
-  std::vector<State> letters;
+  Permutation letters = identity_letter(automaton.letters());
 };
 
 /// Gives each state in turn the first name that fits, with all that this forces, and never goes back. It is
@@ -84,18 +82,18 @@ Automaton as_automaton(const Item& item) {
 }
 
 /// With its rows and its matrices in the order that they have among the states of its incidence.
-Canonical in_order(const MatrixSet& set, std::span<const State> states) {
+Canonical in_order(const MatrixSet& set, Searched found) {
   const State n = set.states();
   std::vector<State> names(n + set.matrices());
   State rows = 0;
   State matrices = 0;
-  for (const State x : states) {
+  for (const State x : found.states) {
     if (x < names.size()) names[x] = x < n ? rows++ : matrices++;
   }
   std::vector renamed(set.matrices(), MatrixSet::Matrix(n));
   for_each_entry(set,
                  [&](State k, State x, State y) { renamed[names[n + k]][names[x]].push_back(names[y]); });
-  return {MatrixSet(renamed), {names.begin() + n, names.end()}};
+  return {MatrixSet(renamed), {names.begin() + n, names.end()}, std::move(found.indices)};
 }
 
 }  // namespace
@@ -124,6 +122,7 @@ bool isomorphic_items(const Item& from, const Item& to, const Interrupt& interru
   if (set == nullptr) return isomorphic(std::get<Automaton>(from), std::get<Automaton>(to), interrupt);
   const auto& other = std::get<MatrixSet>(to);
   return set->states() == other.states() && set->matrices() == other.matrices() &&
+         entries_of(*set) == entries_of(other) &&
          isomorphic(incidence_of(*set), incidence_of(other), interrupt);
 }
 
@@ -139,21 +138,10 @@ bool isomorphic(const Automaton& from, const Automaton& to, const Interrupt& int
 Canonical canonical_form(const Item& item, const Interrupt& interrupt) {
   const Automaton automaton = as_automaton(item);
   const Marked marked = mark_copies(automaton, interrupt);
-  const Searched found =
-      search_with_nauty(automaton, marked.of_state, marked.of_letter, Labelling::canonical, interrupt);
-  if (const MatrixSet* const set = std::get_if<MatrixSet>(&item)) return in_order(*set, found.states);
-  std::vector<State> letter_names(automaton.letters());
-  for (State a = 0; a < automaton.letters(); ++a) letter_names[found.letters[a]] = a;
-  return {found.renamed(automaton), std::move(letter_names)};
-}
-
-std::vector<std::uint32_t> automorphisms(const Item& item, const Interrupt& interrupt) {
-  const Automaton automaton = as_automaton(item);
-  const Marked marked = mark_copies(automaton, interrupt);
-  std::vector<std::uint32_t> factors =
-      search_with_nauty(automaton, marked.of_state, marked.of_letter, Labelling::any, interrupt).indices;
-  factors.insert(factors.end(), marked.factors.begin(), marked.factors.end());
-  return factors;
+  Searched found = search_with_nauty(automaton, marked.of_state, marked.of_letter, interrupt);
+  found.indices.insert(found.indices.end(), marked.factors.begin(), marked.factors.end());
+  if (const MatrixSet* const set = std::get_if<MatrixSet>(&item)) return in_order(*set, std::move(found));
+  return {found.renamed(automaton), inverse_of(found.letters), std::move(found.indices)};
 }
 
 }  // namespace slowsync

@@ -29,14 +29,12 @@ namespace slowsync {
 struct Canonical {
   Item item;
   std::vector<State> letter_names;  ///< What each letter or matrix of the original is called in it.
+  /// How many renamings leave it as it is. That may be n! · letters!, so it comes as one or more factors.
+  std::vector<std::uint32_t> automorphisms;
 };
 
 /// A renaming of states and letters that makes isomorphic automata equal, or sets. It is nauty's work, once
 /// the copies of a part are told apart, and another release of nauty may give another.
 [[nodiscard]] Canonical canonical_form(const Item& item, const Interrupt& interrupt = {});
-
-/// How many renamings of states and letters leave it as it is. That may be n! · letters!, so it
-/// comes as one or more factors.
-[[nodiscard]] std::vector<std::uint32_t> automorphisms(const Item& item, const Interrupt& interrupt = {});
 
 }  // namespace slowsync

@@ -5,6 +5,8 @@
 #include <new>
 #include <numeric>
 
+#include "automata/symmetric_group.hpp"
+
 #define _Thread_local thread_local  // The headers are C.
 extern "C" {
 #include <nausparse.h>
@@ -76,8 +78,7 @@ struct Turn {
 }  // namespace
 
 Automaton Searched::renamed(const Automaton& automaton) const {
-  std::vector<State> names(states.size());
-  for (State x = 0; x < states.size(); ++x) names[states[x]] = x;
+  const Permutation names = inverse_of(states);
   std::vector<State> targets;
   for (const State a : letters) {
     for (const State x : states) {
@@ -89,8 +90,7 @@ Automaton Searched::renamed(const Automaton& automaton) const {
 }
 
 Searched search_with_nauty(const Automaton& automaton, std::span<const Colour> of_state,
-                           std::span<const Colour> of_letter, Labelling labelling,
-                           const Interrupt& interrupt) {
+                           std::span<const Colour> of_letter, const Interrupt& interrupt) {
   const State n = automaton.states();
   Graph edges(automaton);
   std::vector<std::pair<int, Colour>> colours;  // The kind of each vertex comes first.
@@ -112,7 +112,7 @@ Searched search_with_nauty(const Automaton& automaton, std::span<const Colour> o
                      .d = edges.degrees.data(),
                      .e = edges.neighbours.data()};
   DEFAULTOPTIONS_SPARSEGRAPH(options);
-  options.getcanon = labelling == Labelling::canonical ? TRUE : FALSE;
+  options.getcanon = TRUE;
   options.defaultptn = FALSE;
   options.userlevelproc = [](int*, int*, int, int*, statsblk*, int, int index, int, int, int, int) {
     Turn::present->indices.push_back(index);
