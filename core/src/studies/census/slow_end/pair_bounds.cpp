@@ -31,9 +31,9 @@ HWY_INLINE Bytes capped_sum(Bytes one, Bytes other) {
 #if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
 
 Bytes picked(Bytes bytes, Bytes places) {
-  Bytes result{};
+  Map result{};
   for (int i = 0; i < 16; ++i) result[i] = bytes[places[i]];
-  return result;
+  return load(result);
 }
 
 unsigned bits_of(Bytes mask) {
