@@ -4,7 +4,6 @@
 #include <spdlog/spdlog.h>
 
 #include <ctime>
-#include <memory>
 #include <set>
 
 #include "base/vector/target.hpp"
@@ -13,11 +12,10 @@
 #include "engine/precision.hpp"
 #include "engine/progress.hpp"
 #include "engine/ranks/signals.hpp"
-#include "job/ranking.hpp"
+#include "job/extend.hpp"
 #include "results/results_writer.hpp"
 #include "system/clock.hpp"
 #include "trials/study.hpp"
-#include "trials/user.hpp"
 
 namespace slowsync {
 namespace {
@@ -39,51 +37,14 @@ CodeChecks try_own_code(const Job& job, Team& team) {
   return checks;
 }
 
-bool has_sets_of(const Results& results, const Cell& probe) {
-  return std::ranges::any_of(results.cells, [&](const auto& entry) {
-    const auto& [cell, result] = entry;
-    return cell.draws == Draws::matrix_sets && !result.done.empty() && cell.method == probe.method &&
-           cell.get(set_parameter.name) == probe.get(set_parameter.name);
-  });
-}
-
 }  // namespace
-
-MethodProbe probe_by(Team& team) {
-  const auto known = std::make_shared<std::map<Cell, std::optional<Drew>>>();
-  const auto earlier = std::make_shared<std::optional<Results>>();
-  return [&team, known, earlier](const Cell& probe, const Job& job) {
-    const auto [entry, is_new] = known->try_emplace(probe);
-    std::optional<Drew>& drew = entry->second;
-    if (!is_new) return drew;
-    catch_stop_signals();
-    const std::optional<Report> report =
-        team.run_here({probe, 0, probed_trials, forever}, job.time_limit.value_or(forever));
-    if (report && report->drew != Drew::nothing) return drew = report->drew;
-    if (!*earlier) *earlier = earlier_results(job);
-    if (has_sets_of(**earlier, probe)) return drew = Drew::sets;
-    if (report && report->failure.empty()) drew = Drew::nothing;
-    return drew;
-  };
-}
-
-void choose_rankings(Job& job) {
-  if (job.other_rankings.empty()) return;
-  catch_stop_signals();
-  std::map<std::pair<std::string, std::string>, bool> known;  // The smallest cell stands for the others.
-  choose_rankings(job, earlier_results(job), [&](const Cell& cell) {
-    const auto [entry, is_new] = known.try_emplace({cell.method, cell.get(set_parameter.name)});
-    if (is_new) entry->second = job.probe(probe_for(cell), job) == Drew::partial_automata;
-    return entry->second;
-  });
-}
 
 Ending run_job(const Job& job, Team& team, const std::string& command) {
   catch_stop_signals();
   const CodeChecks checks = try_own_code(job, team);
   ResultsWriter output(job.output);
   const bool resuming = output.exists() && !job.overwrite;
-  Ending ending{earlier_results(job)};
+  Ending ending{earlier_results(job)};  // Only now that it is locked is the file sure to stay as it is.
   Results& results = ending.results;
   const std::string job_before = job_text(results);
   extend(results, job, checks);

@@ -78,13 +78,18 @@ std::vector<Request> requests_at(Request request, Size size, const std::set<unsi
   return requests;
 }
 
-void find_kind(Request& series, const Sizes& sizes, const std::set<unsigned>& matrices, Job& job) {
-  if (!is_source_file(series.method) || !job.probe) return;
-  std::vector<Request> requests;
-  for (const Size size : sizes.list)
-    std::ranges::move(requests_at(series, size, matrices), std::back_inserter(requests));
-  std::ranges::stable_sort(requests, {}, &Request::n);
-  series.draws_sets = draws_sets(requests, job);
+/// By the first size at which a user's method draws anything. Empty if it does at none.
+std::optional<bool> draws_sets(const Request& series, const Sizes& sizes, const std::set<unsigned>& matrices,
+                               const MethodProbe& probe, const Job& job) {
+  for (const Size size : sizes.list) {
+    if (size.n < 2) continue;
+    for (const Request& request : requests_at(series, size, matrices)) {
+      const std::optional<Drew> drew = probe(probe_for(request), job);
+      if (drew > Drew::nothing) return drew == Drew::sets;
+      if (!drew) return std::nullopt;
+    }
+  }
+  return std::nullopt;
 }
 
 /// The cells that can be built at one size. A size that was named by itself must give one.
@@ -236,7 +241,7 @@ void require_few_enough(Count trials, const Study& study) {
     throw Refusal("trials", fmt::format("the limit is {}, since {}", study.most_trials, study.why_no_more));
 }
 
-void add_cells(const Settings& settings, const Study* usual_study, Job& job) {
+void add_cells(const Settings& settings, const Study* usual_study, const MethodProbe& probe, Job& job) {
   const Sizes sizes = sizes_of(settings);
   const std::set<unsigned> matrices = settings.get("matrices", parse_matrices).value_or(std::set<unsigned>());
   if (settings.has(group_key) && !settings.has("method"))
@@ -245,7 +250,12 @@ void add_cells(const Settings& settings, const Study* usual_study, Job& job) {
   std::vector<Request> all = series_of(settings, usual_study);
   std::string preface;
   try {
-    for (Request& series : all) find_kind(series, sizes, matrices, job);
+    for (Request& series : all) {
+      if (!is_source_file(series.method) || !probe) continue;
+      const std::optional<bool> sets = draws_sets(series, sizes, matrices, probe, job);
+      job.in_doubt = job.in_doubt || !sets;
+      series.draws_sets = sets.value_or(job.sets_if_in_doubt);
+    }
     bool any = false;
     for (const Request& series : all) any = add_series(settings, series, sizes, matrices, job) || any;
     preface = "none of these sizes can be built: ";

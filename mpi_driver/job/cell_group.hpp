@@ -6,7 +6,7 @@ namespace slowsync {
 
 /// Adds a cell for each size, method, number of matrices and listed value of a parameter. A cell that the job
 /// has already gets the trials of both. Throws InputError.
-void add_cells(const Settings& settings, const Study* usual_study, Job& job);
+void add_cells(const Settings& settings, const Study* usual_study, const MethodProbe& probe, Job& job);
 
 /// Notes each parameter of the settings that no cell of the job has a use for. Throws InputError for such a
 /// measure.

@@ -19,14 +19,10 @@ namespace {
 }
 
 /// A new cell at the place of one that the job no longer names is a changed parameter, and not an added cell.
-void check_parameters(const Results& results, const Job& job) {
-  std::set<const Cell*> remeasured;
-  for (const auto& [cell, trials] : job.plan) {
-    for (const Cell* const lesser : with_fewer_measures(cell, results.cells)) remeasured.insert(lesser);
-  }
+void check_parameters(const Results& results, const Job& job, const std::set<Cell>& remeasured) {
   std::map<std::string, const Cell*> unnamed;
   for (const auto& [cell, result] : results.cells) {
-    if (!job.plan.contains(cell) && !remeasured.contains(&cell)) unnamed[describe(cell)] = &cell;
+    if (!job.plan.contains(cell) && !remeasured.contains(cell)) unnamed[describe(cell)] = &cell;
   }
   for (const auto& [cell, trials] : job.plan) {
     const auto rival = unnamed.find(describe(cell));
@@ -57,19 +53,15 @@ void forget_false_starts(Results& results) {
   std::erase_if(results.checks, [&](const auto& check) { return own.contains(check.first.first); });
 }
 
-void aim(const Cell& cell, TrialSet trials, const Job& job, Results& results) {
+/// The job's trials, and `also` those.
+void aim(const Cell& cell, TrialSet also, const Job& job, Results& results) {
+  const TrialSet& trials = job.plan.at(cell);
   auto earlier = results.cells.extract(cell);  // The job's cell has the description of this release.
   CellResult& result = results.cells[cell] = earlier ? std::move(earlier.mapped()) : CellResult();
   result.precision = job.precision.contains(cell) ? job.precision.at(cell) : 0;
   result.cap = job.open_ended || result.precision > 0 ? trials : TrialSet();
-  for (const Cell* const lesser : with_fewer_measures(cell, results.cells)) {
-    if (job.plan.contains(*lesser)) continue;
-    CellResult& old = results.cells.at(*lesser);
-    old.cap = {};
-    old.aim_at({});
-    trials.insert(old.target);
-  }
-  result.aim_at(trials);
+  also.insert(trials);
+  result.aim_at(also);
 }
 
 }  // namespace
@@ -95,8 +87,18 @@ void extend(Results& results, const Job& job, const CodeChecks& checks) {
   for (const auto& [cell, trials] : job.plan) cells.push_back(&cell);
   if (const auto clash = clash_of_meanings(cells)) contradiction(job, *clash);
   if (const auto change = add_checks(results.checks, checks)) contradiction(job, *change);
-  check_parameters(results, job);
-  for (const auto& [cell, trials] : job.plan) aim(cell, trials, job, results);
+  std::set<Cell> remeasured;
+  Plan again;
+  for (const auto& [lesser, cell] : remeasurings(results.cells, job.plan)) {
+    if (job.plan.contains(lesser)) continue;
+    remeasured.insert(lesser);
+    CellResult& old = results.cells.at(lesser);
+    old.cap = {};
+    old.aim_at({});
+    again[cell].insert(old.target);
+  }
+  check_parameters(results, job, remeasured);
+  for (const auto& [cell, trials] : job.plan) aim(cell, again[cell], job, results);
   for (const auto& [name, file] : own_files()) {
     if (!is_python_file(name)) continue;
     // The Python package gives every function the same file, and puts the function's own text beside it.

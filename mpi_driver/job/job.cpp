@@ -47,6 +47,11 @@ void Job::note(const std::string& text) {
   if (std::ranges::count(notes, text) == 0) notes.push_back(text);
 }
 
+void Job::replace(const Cell& cell, const Cell& other) {
+  if (const auto wanted = precision.extract(cell)) precision[other] = wanted.mapped();
+  plan[other].insert(plan.extract(cell).mapped());
+}
+
 Job job_without_cells(const Settings& settings) {
   Job job;
   // Signed, because TOML has no larger integers, nor have some of the languages that read the results.
@@ -65,7 +70,6 @@ Job resolve_job(const Settings& flags, std::span<const std::string> job_file, co
   JobFile file = job_file.empty() ? JobFile() : read_job_file(job_file.front());
   const auto with_group = [&](const Settings& group) { return layered({&flags, &group, &file.top}); };
   Job job = job_without_cells(with_group({}));
-  job.probe = probe;
   if (file.groups.empty()) file.groups.emplace_back();
   const auto asks_for_it = [&](const Settings& group) {
     return usual_study != nullptr && usual_study->selector != nullptr &&
@@ -73,7 +77,7 @@ Job resolve_job(const Settings& flags, std::span<const std::string> job_file, co
   };
   if (std::ranges::any_of(file.groups, asks_for_it)) usual_study = nullptr;
   const auto fill = [&](Job& empty) {
-    for (const Settings& group : file.groups) add_cells(with_group(group), usual_study, empty);
+    for (const Settings& group : file.groups) add_cells(with_group(group), usual_study, probe, empty);
     if (empty.plan.empty()) throw InputError(empty.notes.front());
     for (const Settings& group : file.groups) note_unused(with_group(group), empty);
   };

@@ -47,11 +47,13 @@ struct Job {
   bool open_ended = false;  ///< Whether the job wants just as many trials as fit its time limit.
   Seconds checkpoint = 30;
 
-  MethodProbe probe;
   bool in_doubt = false;  ///< Whether some method of the user's has drawn nothing when it was probed.
   bool sets_if_in_doubt = false;
 
   void note(const std::string& text);
+
+  /// Gives the trials and the precision of a cell of the plan to another.
+  void replace(const Cell& cell, const Cell& other);
 };
 
 /// A job with the settings of `run_keys` and no cells yet.

@@ -10,13 +10,10 @@
 
 namespace slowsync {
 
-/// The cheapest cell that draws what this one does. It is one of automata, and equals no cell of a job.
-[[nodiscard]] Cell probe_for(const Cell& cell);
+/// The cheapest cell that draws what this request does. It is one of automata, and equals no cell of a job.
+[[nodiscard]] Cell probe_for(Request request);
 
 inline constexpr TrialRange probed_trials{0, 8};
-
-/// By the first of these requests, of one method and its settings, at which it draws anything.
-[[nodiscard]] bool draws_sets(const std::vector<Request>& requests, Job& job);
 
 /// Gives a cell its other ranking if the results have it so, or else if it draws partial automata.
 void choose_rankings(Job& job, const Results& earlier, const std::function<bool(const Cell&)>& draws_partial);

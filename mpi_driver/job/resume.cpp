@@ -7,7 +7,6 @@
 #include <sstream>
 
 #include "job/cell_group.hpp"
-#include "job/extend.hpp"
 #include "job/own_files.hpp"
 #include "job/values.hpp"
 #include "results/results_file.hpp"
@@ -66,9 +65,7 @@ void enlist_files_of(const Cell& cell, const std::vector<fs::path>& folders) {
 
 /// The cell as this release runs it, with those of the measures that it has a use for.
 Cell settled_again(const Cell& stored, std::set<std::string> measures) {
-  Request request{stored.n, stored.method, stored.matrices};
-  request.draws_sets = is_source_file(stored.method) && stored.draws == Draws::matrix_sets;
-  for (const Field& field : stored.fields) request.values[field.name] = field.text;
+  Request request = request_for(stored);
   const auto rank_by = std::string(rank_by_field);
   const bool ranks_as_usual = request.values.try_emplace(rank_by, stored.ranking).second;
   Cell cell = settle(request);
@@ -111,13 +108,11 @@ TrialSet trials_for(const Cell& cell, const CellResult& result, const Settings& 
 }
 
 /// Those that only wait for a cell with more measures to have their trials.
-std::set<const Cell*> being_remeasured(const Results& results) {
-  std::set<const Cell*> cells;
-  for (const auto& [cell, result] : results.cells) {
-    for (const Cell* const lesser : with_fewer_measures(cell, results.cells)) {
-      const CellResult& old = results.cells.at(*lesser);
-      if (old.cap.empty() && old.target.without(old.done) == old.cut_off) cells.insert(lesser);
-    }
+std::set<Cell> being_remeasured(const Results& results) {
+  std::set<Cell> cells;
+  for (const auto& [lesser, cell] : remeasurings(results.cells, results.cells)) {
+    const CellResult& old = results.cells.at(lesser);
+    if (old.cap.empty() && old.target.without(old.done) == old.cut_off) cells.insert(lesser);
   }
   return cells;
 }
@@ -162,7 +157,7 @@ Job job_in(const std::string& path, const Settings& flags) {
   const std::set<std::string> measures =
       flags.get("measure", parse_measures).value_or(std::set<std::string>());
   const std::vector<fs::path> folders = folders_for(results, path);
-  const std::set<const Cell*> waiting = being_remeasured(results);
+  const std::set<Cell> waiting = being_remeasured(results);
   const auto fills_time = [&](const CellResult& result) {
     return !result.cap.empty() && result.precision == 0 && !flags.has("trials");
   };
@@ -171,7 +166,7 @@ Job job_in(const std::string& path, const Settings& flags) {
     const TrialSet trials = trials_for(stored, result, flags);
     const bool gets_measures = !measures.empty() && stored.study->has_means;
     const bool is_done = trials.without(result.done).empty() && result.target == result.done;
-    if (!methods.contains(stored.method) || waiting.contains(&stored) || (is_done && !gets_measures)) return;
+    if (!methods.contains(stored.method) || waiting.contains(stored) || (is_done && !gets_measures)) return;
     enlist_files_of(stored, folders);
     const Cell cell = settled_again(stored, gets_measures ? measures : std::set<std::string>());
     job.plan[cell].insert(trials);
@@ -195,19 +190,14 @@ Job job_in(const std::string& path, const Settings& flags) {
   return job;
 }
 
-void keep_added_measures(Job& job) {
-  const Results earlier = earlier_results(job);
-  const std::set<const Cell*> waiting = being_remeasured(earlier);
-  for (const auto& [stored, result] : earlier.cells) {
-    if (job.plan.contains(stored) || waiting.contains(&stored)) continue;
-    for (const Cell* const lesser : with_fewer_measures(stored, job.plan)) {
-      const auto own = earlier.cells.find(*lesser);
-      if (own != earlier.cells.end() && !waiting.contains(&own->first)) continue;
-      enlist_files_of(stored, folders_for(earlier, job.output));
-      const Cell cell = settled_again(stored, {});
-      if (const auto wanted = job.precision.extract(*lesser)) job.precision[cell] = wanted.mapped();
-      job.plan[cell].insert(job.plan.extract(*lesser).mapped());
-    }
+void keep_added_measures(Job& job, const Results& earlier) {
+  const std::set<Cell> waiting = being_remeasured(earlier);
+  const std::vector<fs::path> folders = folders_for(earlier, job.output);
+  for (const auto& [lesser, stored] : remeasurings(job.plan, earlier.cells)) {
+    if (!job.plan.contains(lesser) || job.plan.contains(stored) || waiting.contains(stored)) continue;
+    if (earlier.cells.contains(lesser) && !waiting.contains(lesser)) continue;
+    enlist_files_of(stored, folders);
+    job.replace(lesser, settled_again(stored, {}));
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "job/job.hpp"
+#include "results/results.hpp"
 
 namespace slowsync {
 
@@ -8,6 +9,6 @@ namespace slowsync {
 [[nodiscard]] Job job_in(const std::string& path, const Settings& flags);
 
 /// Gives the job's cells the further measures that they have in its results file.
-void keep_added_measures(Job& job);
+void keep_added_measures(Job& job, const Results& earlier);
 
 }  // namespace slowsync

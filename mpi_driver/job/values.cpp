@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 #include "base/text/text.hpp"
 #include "slowsync/error.hpp"
 
@@ -26,13 +28,14 @@ std::vector<Size> parse_sizes(std::string_view text) {
     throw InputError(fmt::format(
         "{} is ambiguous; write sizes without separators or leading zeros, as in 8,1024", in_quotes(text)));
   }
-  std::vector<Size> sizes(max_states + 1);
+  std::map<State, bool> in_range;
   for (const std::string_view item : parse_list(text)) {
     const auto [first, last] = parse_range(item, 1, max_states);
-    for (State n = first; n <= last; ++n)
-      sizes[n] = {n, contains(item, "..") && (sizes[n].n == 0 || sizes[n].in_range)};
+    for (State n = first; n <= last; ++n) in_range.try_emplace(n, true).first->second &= contains(item, "..");
   }
-  std::erase_if(sizes, [](Size size) { return size.n == 0; });
+  std::vector<Size> sizes;
+  sizes.reserve(in_range.size());
+  for (const auto& [n, is_in_range] : in_range) sizes.push_back({n, is_in_range});
   return sizes;
 }
 

@@ -25,11 +25,12 @@ std::string toml_value(const Field& field) {
 
 // A hunt is left out, since a later release may search in another way.
 bool has_fewer_measures(const Cell& lesser, const Cell& cell) {
+  // Every checkpoint asks, and a shorter list has a shorter text.
+  if (!cell.study->has_means || lesser.get(measure_field).size() >= cell.get(measure_field).size())
+    return false;
   const std::vector<std::string> few = lesser.items(measure_field);
   const std::vector<std::string> many = cell.items(measure_field);
-  if (!cell.study->has_means || few.size() >= many.size() || !std::ranges::includes(many, few) ||
-      lesser.without_record() != cell.without_record())
-    return false;
+  if (!std::ranges::includes(many, few) || lesser.without_record() != cell.without_record()) return false;
   const bool of_sets = cell.draws == Draws::matrix_sets;
   // Sets are ranked by their exponent once that is measured.
   const bool is_ranked_anew =
@@ -41,12 +42,13 @@ bool has_fewer_measures(const Cell& lesser, const Cell& cell) {
 }
 
 void forget_remeasured(Results& results, const std::map<Cell, TrialSet>& wanted) {
-  for (const auto& [cell, result] : results.cells) {
-    for (const Cell* const lesser : with_fewer_measures(cell, results.cells)) {
-      if (!wanted.contains(*lesser) && results.cells.at(*lesser).target.without(result.done).empty())
-        results.cells.erase(results.cells.find(*lesser));
-    }
+  std::set<Cell> needless;
+  for (const auto& [lesser, cell] : remeasurings(results.cells, results.cells)) {
+    if (!wanted.contains(lesser) &&
+        results.cells.at(lesser).target.without(results.cells.at(cell).done).empty())
+      needless.insert(lesser);
   }
+  for (const Cell& cell : needless) results.cells.erase(cell);
 }
 
 bool Results::complete() const {

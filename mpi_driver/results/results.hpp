@@ -39,18 +39,20 @@ struct Results {
 /// Whether the first is the second with fewer measures, so that the second's trials tell all that its own do.
 [[nodiscard]] bool has_fewer_measures(const Cell& lesser, const Cell& cell);
 
-/// Those among the keys of a map.
-[[nodiscard]] std::vector<const Cell*> with_fewer_measures(const Cell& cell, const auto& by_cell) {
-  std::vector<const Cell*> cells;
-  for (auto entry = by_cell.lower_bound({cell.n, cell.method, cell.matrices});
-       entry != by_cell.end() && entry->first.n == cell.n && entry->first.method == cell.method; ++entry) {
-    if (has_fewer_measures(entry->first, cell)) cells.push_back(&entry->first);
+/// Each key of the first map with each key of the second that is it with more measures.
+[[nodiscard]] std::vector<std::pair<Cell, Cell>> remeasurings(const auto& fewer, const auto& more) {
+  std::vector<std::pair<Cell, Cell>> pairs;
+  for (const auto& [cell, value] : more) {
+    for (auto entry = fewer.lower_bound({cell.n, cell.method, cell.matrices});
+         entry != fewer.end() && entry->first.n == cell.n && entry->first.method == cell.method; ++entry) {
+      if (has_fewer_measures(entry->first, cell)) pairs.emplace_back(entry->first, cell);
+    }
   }
-  return cells;
+  return pairs;
 }
 
 /// Forgets the cells whose trials have all been run again with more measures, unless they are `wanted`.
-void forget_remeasured(Results& results, const std::map<Cell, TrialSet>& wanted = {});
+void forget_remeasured(Results& results, const std::map<Cell, TrialSet>& wanted);
 
 /// The results in a file that is about to be replaced. If it holds none, the InputError names the way out.
 [[nodiscard]] Results read_results_to_replace(const std::filesystem::path& path);

@@ -114,6 +114,13 @@ std::string to_blame(const Request& request) {
 
 }  // namespace
 
+Request request_for(const Cell& cell) {
+  Request request{cell.n, cell.method, cell.matrices};
+  request.draws_sets = is_source_file(cell.method) && cell.draws == Draws::matrix_sets;
+  for (const Field& field : cell.fields) request.values[field.name] = field.text;
+  return request;
+}
+
 std::string parse_method(std::string_view text) {
   if (is_source_file(text)) return std::string(text.substr(text.rfind('/') + 1));
   std::vector<std::string_view> names;

@@ -20,6 +20,9 @@ struct Request {
   bool draws_sets = false;  ///< Of a user's method, which shows that only when it runs.
 };
 
+/// One that names all the fields of a cell.
+[[nodiscard]] Request request_for(const Cell& cell);
+
 /// A study's word, or the name of a method, as cells have it. A user's file goes by its name, without the
 /// folder. Throws InputError.
 [[nodiscard]] std::string parse_method(std::string_view text);

@@ -70,7 +70,7 @@ std::optional<Drew> drawn_in(const Cell& probe, std::uint64_t seed, TrialRange t
 }
 
 bool draws_partial(const Cell& cell, std::uint64_t seed, TrialRange trials) {
-  return drawn_in(probe_for(cell), seed, trials) == Drew::partial_automata;
+  return drawn_in(probe_for(request_for(cell)), seed, trials) == Drew::partial_automata;
 }
 
 ExitCode sample(const Arguments& arguments) {

@@ -9,6 +9,7 @@
 #include "cli/output/summary.hpp"
 #include "engine/engine.hpp"
 #include "engine/forecast.hpp"
+#include "engine/planning.hpp"
 #include "engine/progress.hpp"
 #include "engine/ranks/signals.hpp"
 #include "job/keys.hpp"
@@ -45,10 +46,8 @@ ExitCode run_study(const Arguments& arguments, Team& team) {
   add_starts(flags);
   const bool open_ended = study.fills_time_limit && arguments.operands.empty() && flags.has("time-limit") &&
                           flags.add("trials", {std::to_string(study.most_trials), "the default of --trials"});
-  Job job = resolve_job(flags, arguments.operands, &study, probe_by(team));
+  Job job = plan_job(flags, arguments.operands, study, team);
   job.open_ended = open_ended;
-  choose_rankings(job);
-  keep_added_measures(job);
   return run_and_show(job, arguments, team);
 }
 
