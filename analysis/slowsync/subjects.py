@@ -24,7 +24,7 @@ def _with_both(cells: pd.DataFrame) -> pd.DataFrame:
 
 def in_words(key: str, cells: pd.DataFrame) -> str:
     """A measure of these cells. It says whose it is if a set and an automaton stand together in any."""
-    owners = cells.filter([f"{key}_of"]).stack().unique()
+    owners = cells.filter([f"{key}_of"]).stack().dropna().unique()
     has_both = len(owners) == 1 and _with_both(cells)[f"{key}_of"].notna().any()
     return key.replace("_", " ") + (f" of the {owners[0]}" if has_both else "")
 

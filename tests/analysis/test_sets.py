@@ -46,7 +46,7 @@ def dense(kept: Any) -> list[list[list[int]]]:
 
 def page_of(results: Any) -> str:
     """The text below the introduction, and the opening list."""
-    page = re.sub(r"<p>[\d,]+ trials? in.*?</p>", "", slowsync.write_report(results, "report").read_text(), 1, re.S)
+    page = re.sub(r"(?s)<p>[\d,]+ trials? in.*?</p>", "", slowsync.write_report(results, "report").read_text(), count=1)
     text = " ".join(html.unescape(re.sub(r"<[^>]*>", " ", page)).split())
     assert not re.search(r"\b(nan|inf|None)\b", text)
     return text
