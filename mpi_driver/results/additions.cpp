@@ -11,21 +11,27 @@
 namespace slowsync {
 namespace {
 
+using hdf5::Entry;
 using hdf5::File;
-using hdf5::Link;
 
 constexpr std::string_view too_new = "is in a format that this slowsync's HDF5 does not know";
 
-bool has_more_attributes(const File& file, const File& ours, const std::string& path) {
-  const auto names = attribute_names(file, path);
-  return !names || (path == "/" ? !std::ranges::includes(attribute_names(ours, path).value(), *names)
-                                : !names->empty());
+/// Whether what is at the path is theirs, or has something of theirs on it or in it.
+bool is_added_to(const File& file, const File& ours, const std::set<std::string>& layout,
+                 const std::string& path) {
+  if (path != "/" && !layout.contains(path)) return true;
+  const Entry entry = entry_at(file, path);
+  const std::vector<std::string> usual =
+      path == "/" ? entry_at(ours, path).attributes.value() : std::vector<std::string>();
+  return entry.is_shared || !entry.attributes || !std::ranges::includes(usual, *entry.attributes) ||
+         std::ranges::any_of(entry.members,
+                             [&](const std::string& part) { return is_added_to(file, ours, layout, part); });
 }
 
 std::string unused_group(const File& file) {
   for (unsigned number = 1;; ++number) {
     std::string path = fmt::format("/superseded-{}", number);
-    if (link_at(file, path) == Link::none) return path;
+    if (!exists(file, path)) return path;
   }
 }
 
@@ -46,20 +52,24 @@ class Update {
   }
 
  private:
+  void set_aside(const std::string& path, std::string warning) {
+    move_link(file_, path, aside_ + path);
+    warnings_.push_back(std::move(warning));
+  }
+
   /// A dataset of theirs with as many rows as the table is a column. Nothing says which of ours it follows
   /// from, so it is out of date once any of them changes. What cannot be opened may be a column too.
   bool move_their_columns(const std::string& table, std::size_t rows) {
     bool moved = false;
     for (const std::string& path : members(file_, table)) {
-      if (link_at(ours_, path) != Link::none || layout_.contains(path)) continue;
-      const bool unreadable = is_unreadable(file_, path);
-      if (!unreadable && rows_at(file_, path) != rows) continue;
-      move_link(file_, path, aside_ + path);
-      warnings_.push_back(
-          fmt::format("the rows of {0} have changed, so the column {1} has moved to {2}{1}, beside the rows "
-                      "as they were{3}",
-                      table, path, aside_,
-                      unreadable ? fmt::format("; it is taken for a column, as it {}", too_new) : ""));
+      if (exists(ours_, path) || layout_.contains(path)) continue;
+      const Entry entry = entry_at(file_, path);
+      if (entry.opens && entry.rows != rows) continue;
+      set_aside(path,
+                fmt::format("the rows of {0} have changed, so the column {1} has moved to {2}{1}, beside the "
+                            "rows as they were{3}",
+                            table, path, aside_,
+                            entry.opens ? "" : fmt::format("; it is taken for a column, as it {}", too_new)));
       moved = true;
     }
     return moved;
@@ -68,36 +78,26 @@ class Update {
   /// A table or column of an older format would be out of date from now on. It is kept aside if additions
   /// are in it, or may refer to it.
   void retire(const std::string& path) {
-    const std::string table = path.substr(0, path.find('/', 1));
-    if (link_at(file_, path) == Link::none || link_at(ours_, path) != Link::none) return;
-    const auto is_used = [&](const std::string& part) {
-      return !layout_.contains(part) || link_at(file_, part) != Link::hard || count_links(file_, part) > 1 ||
-             has_more_attributes(file_, ours_, part);
-    };
-    const bool beside_theirs = link_at(file_, aside_ + table) != Link::none;
-    if (!references_.seen && references_.unreadable.empty() && !beside_theirs && !is_used(path) &&
-        (path != table || std::ranges::none_of(members(file_, table), is_used)))
+    if (!exists(file_, path) || exists(ours_, path)) return;
+    const bool beside_theirs = exists(file_, aside_ + path.substr(0, path.find('/', 1)));
+    if (!references_.seen && references_.unreadable.empty() && !beside_theirs &&
+        !entry_at(file_, path).is_link && !is_added_to(file_, ours_, layout_, path))
       return delete_link(file_, path);
-    move_link(file_, path, aside_ + path);
-    warnings_.push_back(
-        fmt::format("format {} has no {}, so that has moved to {} with all that was added to it",
-                    format_version, path, aside_));
+    set_aside(path, fmt::format("format {} has no {}, so that has moved to {} with all that was added to it",
+                                format_version, path, aside_));
   }
 
   /// For a table or column that is newer than the file.
   void make_way(const std::string& path) {
-    if (link_at(file_, path) == Link::none) return;
-    move_link(file_, path, aside_ + path);
-    warnings_.push_back(
-        fmt::format("this release writes a {0} of its own, so yours has moved to {1}{0}", path, aside_));
+    if (layout_.contains(path) || !exists(file_, path)) return;
+    set_aside(path, fmt::format("this release writes a {0} of its own, so yours has moved to {1}{0}", path,
+                                aside_));
   }
 
   void update_table(const std::string& table) {
-    const bool is_new = !layout_.contains(table);
-    if (is_new) make_way(table);
+    make_way(table);
     // Writing through a link could change another file.
-    if (!is_new && link_at(file_, table) != Link::hard)
-      throw hdf5::Error(table + " has been replaced with a link");
+    if (entry_at(file_, table).is_link) throw hdf5::Error(table + " has been replaced with a link");
     std::vector<std::string> columns;
     std::set<std::string> changed;
     for (const std::string& path : members(ours_, table)) {
@@ -105,7 +105,7 @@ class Update {
         columns.push_back(path);
         if (!same_column(ours_, file_, path)) changed.insert(path);
       } else {
-        if (!is_new) make_way(path);
+        make_way(path);
         copy_column(ours_, path, file_, path);
       }
     }
@@ -124,9 +124,10 @@ class Update {
   /// References and hard links hold an address, so they stay with the old values. If those were deleted, a
   /// reference would lead to whatever took their place.
   void replace_column(const std::string& path, bool keep_rows) {
-    const bool pointed_at = references_.seen || count_links(file_, path) > 1;
+    const Entry old = entry_at(file_, path);
+    const bool pointed_at = references_.seen || old.is_shared;
     const bool in_doubt = !references_.unreadable.empty();
-    if (!attribute_names(file_, path)) {
+    if (!old.attributes) {
       warnings_.push_back(
           fmt::format("an attribute of {0} {1}, so its attributes stay with the old values, in {2}{0}", path,
                       too_new, aside_));
@@ -136,14 +137,12 @@ class Update {
     if (pointed_at) {
       warnings_.push_back(
           fmt::format("hard links and references to columns that have changed lead to the old values, which "
-                      "have moved to "
-                      "{}; a soft link would follow the new ones",
+                      "have moved to {}; a soft link would follow the new ones",
                       aside_));
     } else if (in_doubt) {
       warnings_.push_back(
           fmt::format("{} or an attribute of it {}; in case it refers to columns that have changed, their "
-                      "old values are kept "
-                      "in {}. To avoid this, add to the file without libver=\"latest\"",
+                      "old values are kept in {}. To avoid this, add to the file without libver=\"latest\"",
                       references_.unreadable, too_new, aside_));
     }
   }
@@ -159,14 +158,7 @@ class Update {
 }  // namespace
 
 bool has_additions(const File& file, const File& ours) {
-  const std::set<std::string> layout = layout_of(file);
-  const auto is_or_has_addition = [&](const std::string& path) {
-    return !layout.contains(path) || has_more_attributes(file, ours, path);
-  };
-  return has_more_attributes(file, ours, "/") ||
-         std::ranges::any_of(members(file, "/"), [&](const std::string& table) {
-           return is_or_has_addition(table) || std::ranges::any_of(members(file, table), is_or_has_addition);
-         });
+  return is_added_to(file, ours, layout_of(file), "/");
 }
 
 std::vector<std::string> update_around_additions(File& file, const File& ours) {

@@ -19,15 +19,39 @@ Handle open_object(const File& file, const std::string& path) {
   return {H5Oopen(file, path.c_str(), H5P_DEFAULT), path};
 }
 
-bool holds_references(const File& file, const std::string& path) {
+// HDF5 1.10 frees stray pointers if it meets an attribute that it cannot decode while it lists them in a
+// table. So a search for a name that none has goes first, and they are not sorted there.
+std::optional<Names> attribute_names(hid_t object) {
+  Names names;
+  if (H5Aexists(object, "\n") < 0 ||
+      H5Aiterate2(object, H5_INDEX_NAME, H5_ITER_NATIVE, nullptr, collect_name, &names) < 0)
+    return std::nullopt;
+  std::ranges::sort(names);
+  return names;
+}
+
+void describe(const File& file, const std::string& path, Entry& entry) {
   const Handle object = open_object(file, path);
-  const auto refers = [](hid_t type) { return H5Tdetect_class(Handle(type, "a type"), H5T_REFERENCE) != 0; };
-  if (H5Iget_type(object) == H5I_DATASET && refers(H5Dget_type(object))) return true;
-  const std::optional<Names> names = attribute_names(file, path);
-  if (!names) fail(path);
-  return std::ranges::any_of(*names, [&](const std::string& name) {
-    return refers(H5Aget_type(Handle(H5Aopen(object, name.c_str(), H5P_DEFAULT), name)));
-  });
+#if H5_VERSION_GE(1, 12, 0)
+  H5O_info2_t header{};
+  checked(H5Oget_info3(object, &header, H5O_INFO_BASIC), path);
+#else
+  H5O_info_t header{};
+  checked(H5Oget_info(object, &header), path);
+#endif
+  entry.is_shared = header.rc > 1;
+  const auto look_at_type = [&](hid_t type) {
+    entry.has_references |= H5Tdetect_class(Handle(type, path), H5T_REFERENCE) != 0;
+  };
+  entry.attributes = attribute_names(object);
+  for (const std::string& name : entry.attributes.value_or(Names()))
+    look_at_type(H5Aget_type(Handle(H5Aopen(object, name.c_str(), H5P_DEFAULT), name)));
+  if (header.type == H5O_TYPE_GROUP) entry.members = members(file, path);
+  if (header.type != H5O_TYPE_DATASET) return;
+  look_at_type(H5Dget_type(object));
+  std::vector<hsize_t> sizes(H5S_MAX_RANK);
+  if (H5Sget_simple_extent_dims(Handle(H5Dget_space(object), path), sizes.data(), nullptr) > 0)
+    entry.rows = sizes.front();
 }
 
 /// Whether both have an attribute of this name, type and shape.
@@ -64,14 +88,8 @@ void copy_attribute(hid_t from, hid_t to, const std::string& name) {
 
 }  // namespace
 
-Link link_at(const File& file, const std::string& path) {
-  const std::size_t slash = path.rfind('/');
-  if (slash > 0 && link_at(file, path.substr(0, slash)) == Link::none) return Link::none;
-  if (checked(H5Lexists(file, path.c_str(), H5P_DEFAULT), path) == 0) return Link::none;
-  H5L_info_t link{};
-  checked(H5Lget_info(file, path.c_str(), &link, H5P_DEFAULT), path);
-  if (link.type == H5L_TYPE_HARD) return Link::hard;
-  return link.type == H5L_TYPE_SOFT ? Link::soft : Link::external;
+bool exists(const File& file, const std::string& path) {
+  return H5Lexists(file, path.c_str(), H5P_DEFAULT) > 0;  // It fails if a group on the way is missing.
 }
 
 std::vector<std::string> members(const File& file, const std::string& group) {
@@ -82,37 +100,20 @@ std::vector<std::string> members(const File& file, const std::string& group) {
   return names;
 }
 
-std::optional<Names> attribute_names(const File& file, const std::string& path) {
-  Names names;
-  if (H5Aiterate2(open_object(file, path), H5_INDEX_NAME, H5_ITER_INC, nullptr, collect_name, &names) < 0)
-    return std::nullopt;
-  return names;
-}
-
-unsigned count_links(const File& file, const std::string& path) {
-#if H5_VERSION_GE(1, 12, 0)
-  H5O_info2_t object{};
-  checked(H5Oget_info3(open_object(file, path), &object, H5O_INFO_BASIC), path);
-#else
-  H5O_info_t object{};
-  checked(H5Oget_info(open_object(file, path), &object), path);
-#endif
-  return object.rc;
-}
-
-std::optional<std::size_t> rows_at(const File& file, const std::string& path) {
-  if (link_at(file, path) == Link::external) return std::nullopt;
-  const hid_t dataset = H5Dopen2(file, path.c_str(), H5P_DEFAULT);
-  if (dataset < 0) return std::nullopt;
-  const Handle space(H5Dget_space(Handle(dataset, path)), path);
-  std::vector<hsize_t> sizes(H5S_MAX_RANK);
-  if (checked(H5Sget_simple_extent_dims(space, sizes.data(), nullptr), path) == 0) return std::nullopt;
-  return sizes.front();
-}
-
-bool is_unreadable(const File& file, const std::string& path) {
-  return link_at(file, path) != Link::external && H5Oexists_by_name(file, path.c_str(), H5P_DEFAULT) > 0 &&
-         H5Oclose(H5Oopen(file, path.c_str(), H5P_DEFAULT)) < 0;
+Entry entry_at(const File& file, const std::string& path) {
+  H5L_info_t link{.type = H5L_TYPE_HARD};
+  if (path != "/" && H5Lget_info(file, path.c_str(), &link, H5P_DEFAULT) < 0) return {};
+  Entry entry{.is_link = link.type != H5L_TYPE_HARD};
+  if (entry.is_link &&
+      (link.type != H5L_TYPE_SOFT || H5Oexists_by_name(file, path.c_str(), H5P_DEFAULT) <= 0))
+    return entry;
+  try {
+    describe(file, path, entry);
+  } catch (const Error&) {
+    entry.opens = false;
+    entry.attributes.reset();
+  }
+  return entry;
 }
 
 References find_references(const File& file) {
@@ -120,12 +121,9 @@ References find_references(const File& file) {
   Names paths = {""};
   if (H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, collect_name, &paths) < 0) references.unreadable = "/";
   for (const std::string& path : paths) {
-    try {
-      if (path.empty() || link_at(file, '/' + path) == Link::hard)
-        references.seen |= holds_references(file, '/' + path);
-    } catch (const Error&) {
-      references.unreadable = '/' + path;
-    }
+    const Entry entry = entry_at(file, '/' + path);
+    references.seen |= entry.has_references;
+    if (!entry.attributes) references.unreadable = '/' + path;
   }
   return references;
 }
@@ -164,7 +162,7 @@ void replace_dataset(const File& source, File& file, const std::string& path,
                      const std::optional<std::string>& aside) {
   // The attributes wait on a nameless group, so that the old values can go first and leave their space.
   const Handle shelf(H5Gcreate_anon(file, H5P_DEFAULT, H5P_DEFAULT), path);
-  const Names names = attribute_names(file, path).value_or(Names());
+  const Names names = attribute_names(open_object(file, path)).value_or(Names());
   for (const std::string& name : names) copy_attribute(open_object(file, path), shelf, name);
   if (aside) {
     move_link(file, path, *aside);
@@ -177,11 +175,12 @@ void replace_dataset(const File& source, File& file, const std::string& path,
 
 bool can_copy_root_attributes(const File& source, const File& file) {
   const auto fits = [&](const std::string& name) { return attribute_fits(source, file, name); };
-  return attribute_names(file, "/") || std::ranges::all_of(attribute_names(source, "/").value(), fits);
+  return attribute_names(open_object(file, "/")) ||
+         std::ranges::all_of(attribute_names(open_object(source, "/")).value(), fits);
 }
 
 void copy_root_attributes(const File& source, File& file) {
-  const Names names = attribute_names(source, "/").value();
+  const Names names = attribute_names(open_object(source, "/")).value();
   for (const std::string& name : names) copy_attribute(source, file, name);
 }
 

@@ -6,26 +6,24 @@
 
 namespace slowsync::hdf5 {
 
-enum class Link { none, hard, soft, external };
-
-[[nodiscard]] Link link_at(const File& file, const std::string& path);
+[[nodiscard]] bool exists(const File& file, const std::string& path);
 
 /// The paths of a group's links.
 [[nodiscard]] std::vector<std::string> members(const File& file, const std::string& group);
 
-/// Empty if one of the attributes cannot be opened: that hides the list, and those that follow it.
-[[nodiscard]] std::optional<std::vector<std::string>> attribute_names(const File& file,
-                                                                      const std::string& path);
+/// What a path leads to in this file. If that is nothing, these defaults stand.
+struct Entry {
+  bool is_link = false;  ///< A soft or an external one.
+  bool opens = true;     ///< Not if it is in the format of a newer HDF5.
+  /// Their names. Empty if one cannot be opened: that hides the list, and those that follow it.
+  std::optional<std::vector<std::string>> attributes{std::in_place};
+  bool is_shared = false;  ///< By several hard links.
+  bool has_references = false;
+  std::vector<std::string> members;
+  std::optional<std::size_t> rows;  ///< The first dimension of a dataset that is no scalar.
+};
 
-/// How many hard links lead to the object.
-[[nodiscard]] unsigned count_links(const File& file, const std::string& path);
-
-/// The first dimension of a dataset; empty for a scalar, and for what is no dataset of this file.
-[[nodiscard]] std::optional<std::size_t> rows_at(const File& file, const std::string& path);
-
-/// Whether the path leads to an object of this file that cannot be opened, as when it is in the format of a
-/// newer HDF5.
-[[nodiscard]] bool is_unreadable(const File& file, const std::string& path);
+[[nodiscard]] Entry entry_at(const File& file, const std::string& path);
 
 struct References {
   bool seen = false;       ///< In some dataset or attribute.

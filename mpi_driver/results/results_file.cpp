@@ -9,7 +9,6 @@
 #include "results/migration.hpp"
 #include "results/schema.hpp"
 #include "system/read_file.hpp"
-#include "system/stamp.hpp"
 
 namespace slowsync {
 namespace {
@@ -109,12 +108,12 @@ Results read_results(const std::filesystem::path& path) {
   if (!std::filesystem::is_regular_file(real, none))
     return results_in(read_file(path, most_piped_mebibytes), name);
   for (int retries = 2;; --retries) {
-    const Stamp before = stamp_of(real);
+    const Stamp before = open_to_read(real).stamp();
     try {
       return results_in(open_results(real, name), name);
     } catch (const InputError&) {
       // On NFS, a checkpoint from another node takes the file from under its readers.
-      if (retries == 0 || stamp_of(real) == before) throw;
+      if (retries == 0 || open_to_read(real).stamp() == before) throw;
     }
   }
 }

@@ -43,7 +43,7 @@ void ResultsWriter::save(const Results& results) {
   const hdf5::File ours = results_in_memory(results);
   const Descriptor present = open_to_read(output_.path());
   std::optional<std::string> trouble = choose_base(present, ours);
-  const Stamp seen = stamp_of(present);
+  const Stamp seen = present.stamp();
 
   Draft draft(output_);
   std::vector<std::string> warnings;
@@ -53,8 +53,8 @@ void ResultsWriter::save(const Results& results) {
     draft.append(image_of(ours));
   }
   draft.finish();
-  const Stamp saved = stamp_of(draft.path());
-  if (const Stamp now = stamp_of(output_.path()); now && (trouble || now != seen)) {
+  const Stamp saved = open_to_read(draft.path()).stamp();
+  if (const Stamp now = open_to_read(output_.path()).stamp(); now && (trouble || now != seen)) {
     spdlog::warn("{} {}, so it stays as {} with what was added to it; the results go on in {}",
                  output_.name(), trouble.value_or("changed during a save"), output_.set_aside().string(),
                  output_.name());
@@ -67,10 +67,10 @@ void ResultsWriter::save(const Results& results) {
 }
 
 std::optional<std::string> ResultsWriter::choose_base(const Descriptor& present, const hdf5::File& ours) {
-  if (stamp_of(base_) != base_stamp_) base_.close();  // It was written to by another of its names.
+  if (base_.stamp() != base_stamp_) base_.close();  // It was written to by another of its names.
   if (!present) return std::nullopt;
   if (has_editor(present)) return "is open for writing in another program";
-  const Stamp stamp = stamp_of(present);
+  const Stamp stamp = present.stamp();
   if (base_ && stamp == last_saved_) return std::nullopt;
 
   bool is_results_file = false;

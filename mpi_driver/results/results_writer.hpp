@@ -7,7 +7,6 @@
 #include "results/hdf5.hpp"
 #include "results/results.hpp"
 #include "system/output_file.hpp"
-#include "system/stamp.hpp"
 
 namespace slowsync {
 

@@ -7,11 +7,16 @@
 #include <array>
 #include <cerrno>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <system_error>
+#include <tuple>
 #include <utility>
 
 namespace slowsync {
+
+/// Inode, size and time of the last write: it changes when a file is written or replaced. Empty for no file.
+using Stamp = std::optional<std::tuple<ino_t, off_t, time_t, long>>;
 
 /// An open file, closed when this goes; or a failed open.
 class Descriptor {
@@ -32,6 +37,13 @@ class Descriptor {
     struct stat found {};
     if (*this) ::fstat(number_, &found);
     return found;
+  }
+
+  /// Only opening a file makes NFS ask its server, so there is none of a mere path.
+  [[nodiscard]] Stamp stamp() const {
+    const struct stat found = status();
+    return *this ? Stamp({found.st_ino, found.st_size, found.st_mtim.tv_sec, found.st_mtim.tv_nsec})
+                 : Stamp();
   }
 
   /// Appends what one call of `read` gives. Returns its size: 0 at the end, and −1 on failure.

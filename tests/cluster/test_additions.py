@@ -125,7 +125,8 @@ def hunt_on(original: Path) -> str:
     with h5py.File(shutil.copyfile(original, "out.h5")) as file:
         job = shlex.split(file["runs/command"][0].decode())[1:-2]
     job[job.index("--trials") + 1] = "4"
-    log = run(*job, "-o", "out.h5").stderr
+    # With rubbish in new memory, HDF5 1.10 crashes if it is asked to list an attribute that it cannot decode.
+    log = run(*job, "-o", "out.h5", env={"MALLOC_PERTURB_": "165"}).stderr
     run(*job, "-o", "plain.h5")
     assert findings("out.h5") == findings("plain.h5")
     assert "cannot be read" not in log and "hard links" not in log
