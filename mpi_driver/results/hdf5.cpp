@@ -25,6 +25,8 @@ Handle file_access(H5F_libver_t oldest_format) {
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);  // Errors are thrown, and not printed.
   Handle access(H5Pcreate(H5P_FILE_ACCESS), "file access");
   checked(H5Pset_libver_bounds(access, oldest_format, H5F_LIBVER_LATEST), "file access");
+  // Columns are read and written in order. HDF5 2 would cache 8 MiB of each.
+  checked(H5Pset_cache(access, 0, 521, 1 << 20, 1), "file access");
   return access;
 }
 
