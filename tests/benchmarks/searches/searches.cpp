@@ -71,12 +71,8 @@ void compare_on_sets(std::string_view what, State n) {
 }
 
 void kernels() {
-  compare_kernels<PairsFor<8>, PairTiles<1>>("lookups beside tiles, maps", automata("maps", 8, 1000));
-  compare_kernels<PairsFor<12>, PairTiles<1>>("lookups beside tiles, cerny", {100, cerny_automaton(12)});
-  compare_kernels<PairsFor<16>, PairTiles<1>>("lookups beside tiles, maps", automata("maps", 16, 1000));
-  compare_kernels<PairsFor<20>, PairTiles<2>>("lookups beside tiles, maps", automata("maps", 20, 1000));
-  compare_on_sets<PairTiles<2>, PairRows<4>>("tiles beside rows", 30);
-  compare_on_sets<PairRows<16>, PairTiles<8>>("rows beside tiles", 128);
+  compare_kernels<PairsFor<24>, PairRows<3>>("lookups beside rows, maps", automata("maps", 24, 1000));
+  compare_on_sets<PairsFor<32>, PairRows<4>>("lookups beside rows", 30);
 #if HWY_TARGET == HWY_AVX3
   if (has_products()) {
     compare_kernels<PairsWithProductsFor<16>, PairsFor<16>>("products beside lookups, maps",
@@ -87,9 +83,14 @@ void kernels() {
 #endif
   const Automaton cerny = cerny_automaton(48);
   FrontierSearch frontier;
+  const std::vector<Automaton> maps = automata("maps", 128, 200);
+  compare(
+      "rows beside the frontier, maps, n = 128", maps.size(),
+      [&](std::size_t i) { return search_letters<PairsFor<128>>(letters_of(maps[i])); },
+      [&](std::size_t i) { return frontier.diameter(letters_of(maps[i])).value(); });
   compare(
       "narrow levels beside the frontier, cerny, n = 48", 100,
-      [&](std::size_t) { return search_letters<PairTiles<3>>(letters_of(cerny)); },
+      [&](std::size_t) { return search_letters<PairsFor<48>>(letters_of(cerny)); },
       [&](std::size_t) { return frontier.diameter(letters_of(cerny)).value(); });
 }
 #else

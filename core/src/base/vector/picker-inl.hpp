@@ -98,24 +98,6 @@ class Picker {
   hn::Vec<Tag> places_[Blocks];
 };
 
-/// The same for a whole row.
-template <std::size_t Blocks>
-struct RowPicker {
-  HWY_INLINE RowPicker() {}
-
-  HWY_INLINE void aim(const Row<Blocks>& map) {
-    for (std::size_t b = 0; b < Blocks; ++b) block[b].aim(map.block[b]);
-  }
-
-  HWY_INLINE Row<Blocks> operator()(const Row<Blocks>& row) const {
-    Row<Blocks> picked;
-    for (std::size_t b = 0; b < Blocks; ++b) picked.block[b] = block[b](row);
-    return picked;
-  }
-
-  Picker<Blocks> block[Blocks];
-};
-
 }  // namespace slowsync::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -2,7 +2,6 @@
 
 #include "search/square_graph/pair_rows-inl.hpp"
 #include "search/square_graph/pair_tables-inl.hpp"
-#include "search/square_graph/pair_tiles-inl.hpp"
 #include "search/square_graph/products-inl.hpp"
 
 #ifdef SLOWSYNC_HAS_SHUFFLES
@@ -14,8 +13,10 @@ namespace slowsync::HWY_NAMESPACE {
 template <std::size_t Blocks>
 HWY_INLINE bool single_orbit(const auto& letters) {
   const Bytes d;
-  RowPicker<Blocks> pickers[SmallSearch::most_letters];
-  for (std::size_t a = 0; a < letters.count; ++a) pickers[a].aim(Row<Blocks>::of(letters.to[a]));
+  Picker<Blocks> pickers[SmallSearch::most_letters][Blocks];
+  for (std::size_t a = 0; a < letters.count; ++a) {
+    for (std::size_t b = 0; b < Blocks; ++b) pickers[a][b].aim(hn::LoadDup128(d, &letters.to[a][16 * b]));
+  }
   Row<Blocks> outside = Row<Blocks>::of(letters.identity);  // Zero for state 0 and what leads to it.
   for (Vector& block : outside.block)
     block = hn::IfThenElseZero(hn::Lt(block, hn::Set(d, static_cast<std::uint8_t>(letters.states))), block);
@@ -24,7 +25,7 @@ HWY_INLINE bool single_orbit(const auto& letters) {
     for (std::size_t pass = 0; pass < (Blocks == 1 ? 4 : Blocks == 2 ? 2 : 1); ++pass) {
       for (std::size_t a = 0; a < letters.count; ++a) {
         for (std::size_t b = 0; b < Blocks; ++b)
-          outside.block[b] = hn::Min(outside.block[b], pickers[a].block[b](outside));
+          outside.block[b] = hn::Min(outside.block[b], pickers[a][b](outside));
       }
     }
     if (outside.is_zero()) return true;
@@ -86,9 +87,8 @@ Distance search_set(const PerturbedSet& set, std::size_t count, Verdicts verdict
 
 /// For up to so many states.
 template <std::size_t States>
-using PairsFor = std::conditional_t<
-    States <= std::min<std::size_t>(20, hn::MaxLanes(Bytes())), PairTables<Lookups<States / 4> >,
-    std::conditional_t<States <= 48, PairTiles<(States + 15) / 16>, PairRows<(States + 7) / 8> > >;
+using PairsFor = std::conditional_t<States <= hn::MaxLanes(Bytes()), PairTables<Lookups<States / 4> >,
+                                    PairRows<(States + 7) / 8> >;
 
 #if HWY_TARGET == HWY_AVX3
 template <std::size_t States>
