@@ -34,11 +34,11 @@ Finding searched(const Item& item, const Measure& measure, Limit seconds, Limit 
 }
 
 /// Raises OutOfBudget unless it is exact or does not exist.
-inline Finding solved(Finding found, std::string_view name) {
+inline Finding solved(Finding found, std::string_view name, std::string_view advice = {}) {
   if (!found.value.unsolved()) return found;
   std::string question(name);
   std::ranges::replace(question, '-', ' ');
-  raise_error("OutOfBudget", question, found.value.lower, found.word);
+  raise_error("OutOfBudget", question, found.value.lower, found.word, advice);
 }
 
 /// Defines two methods, for the value and the word of find(item, seconds, bytes, wants_word, which...).
@@ -63,7 +63,7 @@ void def_finding(py::class_<Item>& type, const char* value, const char* word,
 template <class Item>
 Finding measured(const Item& item, Limit seconds, Limit bytes, bool wants_word, const std::string& name) {
   const Measure& measure = find_measure(name);
-  return solved(searched(item, measure, seconds, bytes, wants_word), measure.name);
+  return solved(searched(item, measure, seconds, bytes, wants_word), measure.name, measure.advice);
 }
 
 }  // namespace slowsync::python

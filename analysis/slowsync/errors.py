@@ -26,8 +26,9 @@ class OutOfBudget(RuntimeError):
     All three are None where the question was one of yes or no, and the last two where no word was found.
     """
 
-    def __init__(self, question: str, lower_bound: int | None = None, word: list[int] | None = None) -> None:
-        super().__init__(question, lower_bound, word)
+    def __init__(self, question: str, lower_bound: int | None = None, word: list[int] | None = None,
+                 advice: str = "") -> None:
+        super().__init__(question, lower_bound, word, advice)
         self.lower_bound, self.word = lower_bound, word
         self.upper_bound = None if word is None else len(word)
 
@@ -35,4 +36,5 @@ class OutOfBudget(RuntimeError):
         known = "undecided" if self.word is None else f"between {self.lower_bound} and {self.upper_bound}"
         if self.word is None and self.lower_bound is not None:
             known = f"at least {self.lower_bound}"
-        return f"the {self.args[0]} is {known}; raise time_limit or memory_limit"
+        advice = self.args[3] and f"{self.args[3]}; or "
+        return f"the {self.args[0]} is {known}; {advice}raise time_limit or memory_limit"

@@ -33,6 +33,11 @@ def test_a_beam_has_no_value_without_a_reset_word_and_is_unsolved_without_time()
     assert "beam" not in found and (found["beam_lower_bound"], found["beam_upper_bound"]) == (0, None)
 
 
+def test_a_beam_that_runs_out_of_sets_advises_a_wider_one():
+    slow = run("family", "record", 30).stdout
+    assert "take beam-W with a larger W" in run("check", "-", "--measure", "beam-1", input=slow).stdout
+
+
 @pytest.mark.parametrize("words, cause", [
     ("sweep --n 8 --method maps --measure beam-0", "from 1 to"),
     ("sweep --n 8 --method maps --measure beam-wide", "takes a number"),

@@ -42,6 +42,8 @@ struct Measure {
   bool needs_nz = false;       ///< Whether a set with a zero row or column is outside its definition.
   /// Whether renaming states or letters can change the value, so that a census has none to count.
   bool depends_on_names = false;
+  /// What to try where it is unsolved, before more time or memory.
+  std::string_view advice = {};
   std::function<Gauge()> prepare = {};
   /// In the place of that, for a name such as "rendezvous-K": a measure for each number from `least_number`
   /// on.

@@ -164,7 +164,7 @@ class AnswerSheet {
     add(key, names, names.empty() ? "none" : fmt::to_string(fmt::join(names, ", ")));
   }
 
-  void add(const Finding& finding) {
+  void add(const Finding& finding, std::string_view advice = {}) {
     if (questions_.json) return add_finding(finding, json);
     const auto& [key, value, word] = finding;
     if (value.absent()) return say(question_of(key), "none");
@@ -173,8 +173,9 @@ class AnswerSheet {
             ? fmt::format("at least {}{}", value.lower,
                           among(key, {"reset_threshold", "subset_threshold"}) ? ", if there is one" : "")
             : fmt::format("between {} and {}", value.lower, value.upper);
-    say(question_of(key),
-        value.exact() ? fmt::to_string(value.lower) : fmt::format("{}; to narrow that, {}", bounds, way_out));
+    say(question_of(key), value.exact() ? fmt::to_string(value.lower)
+                                        : fmt::format("{}; to narrow that, {}{}{}", bounds, advice,
+                                                      advice.empty() ? "" : "; or ", way_out));
     if (!word) return;
     const char* const of_word = key == "exponent"          ? "positive product"
                                 : key == "reset_threshold" ? "reset word"
@@ -335,7 +336,7 @@ class AnswerSheet {
   void add_measures(const Subject& subject) {
     for (const auto& [flag, key, measure, gauge] : questions_.particular) {
       if (gauge && std::ranges::count(answered_, measure.name) == 0 && measure.applies(subject))
-        add(take(key, measure, gauge, subject));
+        add(take(key, measure, gauge, subject), measure.advice);
     }
   }
 

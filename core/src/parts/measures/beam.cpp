@@ -6,6 +6,8 @@
 namespace slowsync {
 namespace {
 
+constexpr std::string_view wider_beam = "take beam-W with a larger W, since a beam can run out of sets";
+
 /// A little under whole blocks of sets, since a few turn out to be copies.
 std::size_t usual_width(State n) {
   std::size_t width = 500;
@@ -28,7 +30,7 @@ Gauge beam_gauge(State width) {
       word = beam_word(automaton, all_states(automaton), width != 0 ? width : usual_width(n),
                        longer_than_greedy, meter);
     } catch (const BudgetSpent&) {
-      word.reset();
+      return Measurement::at_least(0);
     }
     return word ? Measurement::exactly(word->size()) : Measurement::at_least(0);
   };
@@ -41,6 +43,7 @@ extern const Measure beam_measure{.name = "beam",
                                   .needs_success = true,
                                   .has_word = true,
                                   .depends_on_names = true,
+                                  .advice = wider_beam,
                                   .prepare = [] { return beam_gauge(0); }};
 
 extern const Measure beam_of_width_measure{.name = "beam-W",
@@ -48,6 +51,7 @@ extern const Measure beam_of_width_measure{.name = "beam-W",
                                            .needs_success = true,
                                            .has_word = true,
                                            .depends_on_names = true,
+                                           .advice = wider_beam,
                                            .prepare_for = beam_gauge};
 
 }  // namespace slowsync
