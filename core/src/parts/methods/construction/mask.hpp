@@ -9,7 +9,6 @@
 
 #include "base/random/random.hpp"
 #include "parts/methods/construction/partition.hpp"
-#include "parts/methods/construction/sigma_word.hpp"
 #include "parts/methods/construction/signature.hpp"
 
 namespace slowsync {
@@ -140,16 +139,6 @@ inline bool Mask::fits(Partition partition) {
 inline void Mask::choose_sigma(std::size_t blocks, Random& random) {
   const std::span sigma(sigma_.data(), blocks);
   const Signatures* const of_block = of_block_.data();
-  if (blocks <= SigmaWord::most_blocks) {
-    SigmaWord word;
-    random.shuffle_by(word, blocks);
-    const auto suits = [&](std::size_t b, std::size_t image) {
-      return of_block[b][of_rows] == of_block[image][of_columns];
-    };
-    if (labels_ > 1) word.match(blocks, suits);
-    for (std::size_t b = 0; b < blocks; ++b) sigma[b] = static_cast<State>(word[b]);
-    return;
-  }
   std::iota(sigma.begin(), sigma.end(), 0);
   random.shuffle(sigma);
   if (labels_ == 1) return;

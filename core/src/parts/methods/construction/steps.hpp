@@ -1,9 +1,6 @@
 #pragma once
 
-#include <array>
-#include <bit>
 #include <cstdint>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <utility>
@@ -18,40 +15,18 @@
 
 namespace slowsync {
 
-/// By the masks of all matrices but one, as a leading 1 and a bit for each that can refuse: the numbers of
-/// those, and then of the others. Masks get their σ in that order too, so it must not depend on a library's
-/// way to partition.
-inline constexpr auto mask_orders = [] {
-  std::array<std::array<std::uint8_t, max_matrices>, 1U << max_matrices> orders{};
-  for (unsigned choosy = 1; choosy < orders.size(); ++choosy) {
-    auto& order = orders[choosy];
-    std::iota(order.begin(), order.end(), 0);
-    for (int first = 0, last = std::bit_width(choosy) - 2; first < last;) {
-      if ((choosy >> first & 1) != 0) {
-        ++first;
-      } else if ((choosy >> last & 1) == 0) {
-        --last;
-      } else {
-        std::swap(order[first++], order[last--]);
-      }
-    }
-  }
-  return orders;
-}();
-
-/// Masks are asked in the order in which they are likely to refuse. Gives those that can.
+/// Masks are asked in the order in which they are likely to refuse. Gives those that can. They get their σ in
+/// that order too, so it must not depend on a library's way to partition.
 template <class Mask>
 std::span<Mask*> choosy_first(std::span<Mask*> masks) {
-  std::array<Mask*, max_matrices> before;
-  unsigned choosy = 1;
   std::size_t count = 0;
-  for (std::size_t k = masks.size(); k-- > 0;) {
-    const unsigned refuses = masks[k]->diagonal() ? 0 : 1;
-    before[k] = masks[k];
-    choosy = 2 * choosy + refuses;
-    count += refuses;
+  for (std::size_t end = masks.size(); count < end;) {
+    if (!masks[count]->diagonal()) {
+      ++count;
+    } else if (!masks[--end]->diagonal()) {
+      std::swap(masks[count++], masks[end]);
+    }
   }
-  for (std::size_t k = 0; k < masks.size(); ++k) masks[k] = before[mask_orders[choosy][k]];
   return masks.first(count);
 }
 
