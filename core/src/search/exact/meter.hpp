@@ -80,6 +80,15 @@ class Meter final : public std::pmr::memory_resource {
   std::size_t bytes_ = 0;
 };
 
+/// Calls search(meter), with a budget of its own. False if that ran out.
+bool run_within(const Budget& budget, const Interrupt& interrupt, auto search) try {
+  Meter meter(budget, interrupt);
+  search(meter);
+  return true;
+} catch (const BudgetSpent&) {
+  return false;
+}
+
 template <class Item>
 struct UnsetAllocator : std::pmr::polymorphic_allocator<Item> {
   using std::pmr::polymorphic_allocator<Item>::polymorphic_allocator;

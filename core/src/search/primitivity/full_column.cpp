@@ -68,12 +68,10 @@ std::optional<ShortestWord> full_column(const MatrixSet& set, State entries, con
     if (best.exact()) break;
     const bool proves = width == whole_level;
     const double seconds = (proves ? share_of_time_for_whole_levels : 1) * budget.seconds - whole.seconds();
-    Meter meter({seconds, budget.bytes, proves ? budget.steps : budget.steps / 8, budget.threads}, interrupt);
-    try {
-      if (!search_backwards(set, entries, width, meter, best) && proves) return std::nullopt;
-    } catch (const BudgetSpent&) {
-      continue;  // The bounds so far stand.
-    }
+    bool has_sets = true;
+    run_within({seconds, budget.bytes, proves ? budget.steps : budget.steps / 8, budget.threads}, interrupt,
+               [&](Meter& meter) { has_sets = search_backwards(set, entries, width, meter, best); });
+    if (proves && !has_sets) return std::nullopt;
   }
   return best;
 }
