@@ -33,8 +33,8 @@ class Beam {
     recent_.resize(std::max(recent_.size(), std::bit_ceil(8 * std::min(width_, ranked_.size()))));
     std::size_t kept = 0;
     for (std::span rest(ranked_); kept < width_ && !rest.empty();) {
-      const std::size_t blocks = (width_ - kept + BeamStep::at_once - 1) / BeamStep::at_once;
-      const std::span some = rest.first(std::min(rest.size(), blocks * BeamStep::at_once));
+      const std::size_t blocks = (width_ - kept + block_size - 1) / block_size;
+      const std::span some = rest.first(std::min(rest.size(), blocks * block_size));
       kept = take(some, kept);
       rest = rest.subspan(some.size());
     }

@@ -12,7 +12,6 @@ HWY_BEFORE_NAMESPACE();
 namespace slowsync::HWY_NAMESPACE {
 namespace {
 
-static_assert(BeamStep::at_once == block_size);
 constexpr unsigned round_bits = BeamStep::Terms::round_bits;
 
 HWY_INLINE hn::Vec<Lanes> add_round(const std::uint64_t* slices, const std::uint16_t* states) {
@@ -65,7 +64,7 @@ HWY_INLINE void add_to_hashes(const Slice* words, std::size_t w,
   }
 }
 
-/// Up to 512 candidates, each with its own letter. The slice of state n is empty.
+/// A block of candidates, each with its own letter. The slice of state n is empty.
 class Block {
  public:
   Block(const Automaton& automaton, std::size_t width, Meter& meter)
@@ -204,7 +203,7 @@ void BeamStep::write(Subsets sets, std::span<const std::uint32_t> candidates, Ou
   // A thread gets an equal share, if that is worth starting it.
   constexpr std::size_t least_words = 1 << 16;
   const std::size_t share = std::max(candidates.size() / meter_.budget().threads, least_words / sets.width);
-  const std::size_t part = (share + at_once - 1) / at_once * at_once;
+  const std::size_t part = (share + block_size - 1) / block_size * block_size;
   meter_.share_out((candidates.size() + part - 1) / part, [&](std::size_t number, Meter& own) {
     const std::size_t first = number * part;
     HWY_DYNAMIC_DISPATCH(write_candidates)

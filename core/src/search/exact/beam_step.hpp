@@ -9,9 +9,6 @@ namespace slowsync {
 /// that it keeps.
 class BeamStep {
  public:
-  /// Fewer sets take nearly as long.
-  static constexpr std::size_t at_once = 512;
-
   /// Where the results go, in the order of the candidates.
   struct Output {
     std::uint64_t* sets;

@@ -95,11 +95,10 @@ void write_images(const Automaton& automaton, Direction direction, Subsets sets,
 
 void write_common_images(const Automaton& automaton, Subsets sets, std::span<const Group> groups,
                          std::uint64_t* common, Meter& meter) {
-  constexpr std::size_t block = 512;
-  meter.share_out((groups.size() + block - 1) / block, [&](std::size_t number, Meter& own) {
-    const std::size_t first = number * block;
+  meter.share_out((groups.size() + block_size - 1) / block_size, [&](std::size_t number, Meter& own) {
+    const std::size_t first = number * block_size;
     HWY_DYNAMIC_DISPATCH(write_common_block)
-    (automaton, sets, groups.subspan(first, std::min(block, groups.size() - first)),
+    (automaton, sets, groups.subspan(first, std::min(block_size, groups.size() - first)),
      common + first * sets.width, groups.size() * sets.width, own);
   });
 }

@@ -37,16 +37,15 @@ std::vector<std::uint64_t> fixed_subsets(std::size_t count, unsigned halvings) {
 }
 
 /// A row of its matrix fills the widest vector.
-Probe::Answers probe_pair_matrix() {
-  constexpr State n = 64 * PairMatrix::widest_vector - 1;
+Probe::Answers probe_bit_matrix() {
+  constexpr State n = 64 * BitMatrix::widest_vector - 1;
   Random random(0, 0, 0);
-  PairMatrix from;
-  from.reset(n);
-  for (State i = 0; i < 8 * n; ++i) static_cast<void>(from.view().insert(i % n, random.below(n)));
-  PairMatrix to;
-  std::vector<std::uint64_t> scratch;
-  Probe::Answers answers{pull_back(letters_of(fixed_maps(n)), from, to, scratch)};
-  for (State x = 0; x < n; ++x) answers.push_back(std::reduce(to.row(x), to.row(x) + to.stride()));
+  BitMatrix from;
+  from.make_identity(n);
+  for (State i = 0; i < 8 * n; ++i) from.view().insert(i % n, random.below(n));
+  BitMatrix to;
+  Probe::Answers answers{to.make_preimage(letters_of(fixed_maps(n)), from)};
+  answers.insert(answers.end(), to.words().begin(), to.words().end());
   return answers;
 }
 
@@ -84,13 +83,13 @@ Probe::Answers probe_inclusions() {
 
 }  // namespace
 
-// Above 24 states a kernel serves 8 sizes or more. A wrong one may hit on the right diameter, so each has
+// Above 32 states a kernel serves 8 sizes or more. A wrong one may hit on the right diameter, so each has
 // several automata where they are cheap.
 Probe::Answers probe_diameters(std::span<const SmallSearch> searches) {
   Probe::Answers diameters;
   FrontierSearch general;
   Random random(0, 0, 0);
-  for (State n = 4; n <= SmallSearch::most_states; n += n < 24 ? 4 : 8) {
+  for (State n = 4; n <= SmallSearch::most_states; n += n < 32 ? 4 : 8) {
     const std::size_t place = (n - 1) / 4;
     for (State round = 0; round <= std::min<State>(3, 64 / n); ++round) {
       const PerturbedSet set = fixed_set(n - round % 2, random);
@@ -109,7 +108,7 @@ Probe::Answers probe_diameters(std::span<const SmallSearch> searches) {
 
 std::vector<Probe> search_probes() {
   return {{"diameters", [] { return probe_diameters(small_searches()); }},
-          {"diameters of large automata", probe_pair_matrix},
+          {"diameters of large automata", probe_bit_matrix},
           {"images of sets of states", probe_images},
           {"inclusions of sets of states", probe_inclusions}};
 }

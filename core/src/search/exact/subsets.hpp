@@ -52,6 +52,9 @@ void for_each_state(Subset set, Visit visit) {
   }
 }
 
+/// Vector code takes so many sets at a time. Fewer take nearly as long.
+inline constexpr std::size_t block_size = 512;
+
 /// The places of some sets in their list, ascending.
 using Places = std::pmr::vector<std::uint32_t>;
 

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "search/exact/subsets.hpp"
+
 namespace slowsync {
 namespace {
 
@@ -11,7 +13,8 @@ namespace {
 class PairSearch {
  public:
   PairSearch(const MatrixSet& set, const MatrixSet& transpose)
-      : set_(set), transpose_(transpose), n_(set.states()), seen_(BitMatrix::identity(n_)) {
+      : set_(set), transpose_(transpose), n_(set.states()) {
+    seen_.make_identity(n_);
     for (State x = 0; x < n_; ++x) list_.push_back(pair_of(x, x));
     const double n = n_;
     double arcs_of_pair = 0;
@@ -43,59 +46,46 @@ class PairSearch {
   const std::vector<Pair>& as_list() {
     if (!list_.empty()) return list_;
     for (State x = 0; x < n_; ++x) {
-      for_each_state(matrix_->row(x), [&](std::size_t y) {
+      for_each_state(matrix_.row(x), [&](std::size_t y) {
         if (x < y) list_.push_back(pair_of(x, y));
       });
     }
     return list_;
   }
 
-  const BitMatrix& as_matrix() {
-    if (matrix_) return *matrix_;
-    matrix_.emplace(n_);
-    for (const auto [x, y] : list_) {
-      matrix_->set(x, y);
-      matrix_->set(y, x);
-    }
-    return *matrix_;
-  }
-
   std::size_t expand_list() {
+    const BitMatrix::View seen = seen_.view();
     next_.clear();
     for (std::size_t k = 0; k < set_.matrices(); ++k) {
       for (const Pair pair : as_list()) {
         for (const State x : transpose_.row(k, pair.x)) {
           for (const State y : transpose_.row(k, pair.y)) {
-            if (seen_.at(x, y)) continue;
-            seen_.set(x, y);
-            seen_.set(y, x);
-            next_.push_back(pair_of(x, y));
+            if (seen.insert(x, y) != 0) next_.push_back(pair_of(x, y));
           }
         }
       }
     }
     list_.swap(next_);
-    matrix_.reset();
     return list_.size();
   }
 
+  /// All that has been seen may stand for the level, since the earlier levels lead to nothing new.
   std::size_t expand_matrix() {
-    BitMatrix next(n_);
-    BitMatrix half(n_);
+    matrix_.make_zero(n_);
     for (std::size_t k = 0; k < set_.matrices(); ++k) {
-      half.clear();
-      half.add_product(set_, k, as_matrix());
-      half.transpose();
-      next.add_product(set_, k, half);
+      half_.make_zero(n_);
+      half_.add_product(set_, k, seen_);
+      turned_.make_transpose(half_);
+      matrix_.add_product(set_, k, turned_);
     }
     const std::span seen = seen_.words();
-    const std::span fresh = next.words();
+    const std::span fresh = matrix_.words();
     for (std::size_t i = 0; i < seen.size(); ++i) {
       fresh[i] &= ~seen[i];
       seen[i] |= fresh[i];
     }
     list_.clear();
-    return matrix_.emplace(std::move(next)).ones() / 2;
+    return size_of(fresh) / 2;
   }
 
   const MatrixSet& set_;
@@ -103,10 +93,11 @@ class PairSearch {
   State n_;
   std::size_t widest_list_ = 0;
   BitMatrix seen_;
-  // The level, in one form or both.
-  std::vector<Pair> list_;
-  std::optional<BitMatrix> matrix_;
+  BitMatrix matrix_;        ///< The level, if it was made as a matrix.
+  std::vector<Pair> list_;  ///< The level, unless this is empty.
   std::vector<Pair> next_;
+  BitMatrix half_;
+  BitMatrix turned_;
 };
 
 }  // namespace

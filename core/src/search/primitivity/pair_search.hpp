@@ -5,7 +5,6 @@
 #include <span>
 
 #include "automata/interrupt.hpp"
-#include "search/primitivity/bit_matrix.hpp"
 #include "search/square_graph/frontier_search.hpp"
 
 namespace slowsync {

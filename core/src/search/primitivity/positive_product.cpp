@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "search/exact/subsets.hpp"
 #include "search/primitivity/pair_search.hpp"
 #include "search/primitivity/primitivity.hpp"
 
@@ -18,6 +19,12 @@ std::uint64_t fingerprint(const BitMatrix& matrix) {
   std::uint64_t hash = 0;
   for (const std::uint64_t word : matrix.words()) hash = std::rotl(hash ^ word, 29) * 0x9e3779b97f4a7c15;
   return hash;
+}
+
+bool has_zero_column(const BitMatrix& matrix, State n) {
+  std::vector<std::uint64_t> any(matrix.row(0).size());
+  for (State x = 0; x < n; ++x) std::ranges::transform(any, matrix.row(x), any.begin(), std::bit_or<>());
+  return size_of(any) < n;
 }
 
 /// Puts a token on every state, and moves them along positive entries until they are one.
@@ -113,15 +120,16 @@ class Merger {
 
 /// The first column that is positive in the product, which must have one.
 State positive_column_of(const MatrixSet& set, const Word& word) {
-  BitMatrix product = BitMatrix::identity(set.states());
-  BitMatrix longer(set.states());
+  BitMatrix product;
+  BitMatrix longer;
+  product.make_identity(set.states());
   for (auto factor = word.rbegin(); factor != word.rend(); ++factor, std::swap(product, longer)) {
-    longer.clear();
+    longer.make_zero(set.states());
     longer.add_product(set, *factor, product);
   }
-  product.transpose();
+  longer.make_transpose(product);
   State y = 0;
-  while (size_of(product.row(y)) < set.states()) ++y;
+  while (size_of(longer.row(y)) < set.states()) ++y;
   return y;
 }
 
@@ -138,19 +146,20 @@ Word chained(const MatrixSet& transpose, Word word, State column, State row, con
 std::optional<Word> greedy_product(const MatrixSet& set, const Interrupt& interrupt) {
   const State n = set.states();
   const std::size_t longest = 8 * (std::size_t{1} + std::bit_width(n));
-  BitMatrix product = BitMatrix::identity(n);
-  BitMatrix best(n);
-  BitMatrix candidate(n);
+  BitMatrix product;
+  BitMatrix best;
+  BitMatrix candidate;
+  product.make_identity(n);
   std::vector<std::uint64_t> earlier;  // Going back to a product would be going round in circles.
   for (Word reversed; reversed.size() < longest; std::swap(product, best)) {
     interrupt.check();
     std::size_t most = 0;
     reversed.emplace_back();
     for (Factor k = 0; k < set.matrices(); ++k) {
-      candidate.clear();
+      candidate.make_zero(n);
       candidate.add_product(set, k, product);
-      const std::size_t ones = candidate.ones();
-      if (ones <= most || candidate.has_zero_column() ||
+      const std::size_t ones = size_of(candidate.words());
+      if (ones <= most || has_zero_column(candidate, n) ||
           std::ranges::count(earlier, fingerprint(candidate)) > 0)
         continue;
       most = ones;

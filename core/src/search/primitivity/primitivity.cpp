@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "automata/sets.hpp"
+#include "search/exact/subsets.hpp"
 #include "search/primitivity/pair_search.hpp"
 #include "search/primitivity/positive_product.hpp"
 #include "search/primitivity/product_search.hpp"
@@ -81,7 +82,7 @@ std::vector<State> rows_apart(const MatrixSet& of, const MatrixSet& flipped, con
   const Meetings meetings = search_pairs(of, flipped, interrupt);
   for (State x = 0; x < of.states() && !meetings.diameter; ++x) {
     for (State y = x + 1; y < of.states(); ++y) {
-      if (!meetings.meet.at(x, y)) return {x, y};
+      if (!has_state(meetings.meet.row(x), y)) return {x, y};
     }
   }
   return {};

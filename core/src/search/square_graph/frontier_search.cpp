@@ -14,7 +14,7 @@ namespace {
 
 /// Calls visit(pair) for the pairs with x < y that `now` has and `before` has not, until it returns false.
 template <class Visit>
-void for_each_new_pair(const PairMatrix& now, const PairMatrix& before, State states, Visit visit) {
+void for_each_new_pair(const BitMatrix& now, const BitMatrix& before, State states, Visit visit) {
   for (State y = 0; y < states; ++y) {
     for (State word = 0; word <= y / 64; ++word) {
       for (std::uint64_t bits = now.row(y)[word] & ~before.row(y)[word]; bits != 0; bits &= bits - 1) {
@@ -35,7 +35,7 @@ std::optional<Distance> FrontierSearch::diameter(const Letters& letters) {
   const Preimages preimages = list_preimages(letters);
   start(letters.states);
   // A step on the matrix costs about as much as this many listed pairs, so it keeps the O(states²) in all.
-  const std::size_t wide = std::max(seen_.words() / 4, n);
+  const std::size_t wide = std::max(seen_.padded_words() / 4, n);
 
   Distance depth = 0;
   while (seen_pairs_ < n * (n + 1) / 2) {
@@ -74,7 +74,7 @@ Preimages<std::uint16_t> FrontierSearch::list_preimages(const Letters& letters) 
 
 void FrontierSearch::start(State states) {
   states_ = states;
-  seen_.reset(states);
+  seen_.make_identity(states);
   level_.resize(std::max<std::size_t>(level_.size(), states));
   for (State x = 0; x < states; ++x) level_[x] = pair_of(x, x);
   seen_pairs_ = level_size_ = states;
@@ -84,7 +84,7 @@ void FrontierSearch::start(State states) {
 
 void FrontierSearch::expand_list(const Preimages<std::uint16_t>& preimages) {
   if (!listed_) list_level();
-  const PairMatrix::View seen = seen_.view();
+  const BitMatrix::View seen = seen_.view();
   std::span<Pair> room = next_;
   std::size_t size = 0;
   const auto reach = [&](State x, State y) {
@@ -103,7 +103,8 @@ void FrontierSearch::expand_list(const Preimages<std::uint16_t>& preimages) {
 
 void FrontierSearch::expand_matrix(const Letters& letters) {
   std::swap(seen_, before_);
-  level_size_ = pull_back(letters, before_, seen_, transposed_) - seen_pairs_;
+  // A singleton has one bit, and any other pair two.
+  level_size_ = (seen_.make_preimage(letters, before_) + states_) / 2 - seen_pairs_;
   listed_ = false;
 }
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "automata/letters.hpp"
-#include "search/square_graph/pair_matrix.hpp"
+#include "search/square_graph/bit_matrix.hpp"
 #include "search/square_graph/preimages.hpp"
 
 namespace slowsync {
@@ -49,9 +49,8 @@ class FrontierSearch {
   std::vector<std::uint16_t> lists_;
   std::vector<std::uint8_t> irregular_;
 
-  PairMatrix seen_;
-  PairMatrix before_;  ///< After a step on the matrix, `seen_` without the last level.
-  std::vector<std::uint64_t> transposed_;
+  BitMatrix seen_;
+  BitMatrix before_;            ///< After a step on the matrix, `seen_` without the last level.
   std::size_t seen_pairs_ = 0;  ///< Singletons included.
   std::size_t level_size_ = 0;
   bool listed_ = true;  ///< Whether the last level is in `level_`.
