@@ -78,7 +78,7 @@ bool simple_only(const Cell& cell) {
 }
 
 std::vector<Item> starts_of(const Cell& cell) try {
-  return hunt::starts_among(hunt::parse_starts(cell.get(starts.name)), cell.draws == Draws::matrix_sets);
+  return hunt::parse_starts(cell.get(starts.name), cell.draws == Draws::matrix_sets);
 } catch (const InputError& error) {
   throw Refusal(starts.name, error.what());
 }
@@ -95,7 +95,7 @@ bool is_partial(const Item& item) {
 std::vector<Item> usable_starts(const Cell& cell, const hunt::Habitat& habitat) {
   std::vector<Item> usable = starts_of(cell);
   std::erase_if(usable, [&](const Item& start) {
-    if (states_of(start) > cell.n || states_of(start) < habitat.least_states) return true;
+    if (states_of(start) > cell.n || states_of(start) < habitat.fixed_states + 2) return true;
     if (is_partial(start) && !cell.may_be_partial) return true;
     const std::optional<hunt::Candidate> candidate = habitat.in_form(start);
     return !candidate || candidate->letters() != cell.matrices ||
@@ -126,7 +126,7 @@ std::string settle_starts(Cell& cell, const hunt::Habitat& habitat) {
     return fmt::format("no set to start from has {} matrices and 2 to {} rows", cell.matrices, cell.n);
   const std::string_view form = simple_only(cell) ? "one simple idempotent among permutations" : habitat.form;
   return fmt::format("no automaton to start from has {} letters and {} to {} states{}{}", cell.matrices,
-                     habitat.least_states, cell.n, form.empty() ? "" : ", with ", form);
+                     habitat.fixed_states + 2, cell.n, form.empty() ? "" : ", with ", form);
 }
 
 /// What is known of the objective, in the class or in a wider one.
@@ -175,7 +175,7 @@ std::string settle(Cell& cell) {
   if (!of_sets && !measure.needs_success && !among.is_within(synchronizing_class))
     cell.outcomes.push_back(Outcome::not_synchronizing);
   if (cell.find(steps.name) == nullptr)
-    cell.set(steps.name, &measure == &diameter_measure ? habitat.diameter_steps : habitat.other_steps);
+    cell.set(steps.name, &measure == &diameter_measure ? habitat.diameter_steps : habitat.steps);
   if (cell.matrices < habitat.least_letters)
     return fmt::format("the class {} needs {} letters or more", name, habitat.least_letters);
   if (!of_sets && cell.n <= cell.matrices) return "it needs more states than letters";
@@ -223,7 +223,7 @@ class Searches {
       trial = {Outcome::primitive, {.set = &set_, .letter_dropped = true, .synchronizes = true}};
     }
     if (aim_.objective == &reset_threshold_measure) {
-      reset_ = hunt::solved(best_.automaton(), interrupt);
+      reset_ = hunt::solved(best_, interrupt);
       if (reset_.value.absent()) throw std::runtime_error("a search has found what does not synchronize");
       handed_ = {aim_.objective, reset_.value, reset_.word ? &*reset_.word : nullptr};
       trial.handed = {&handed_, 1};

@@ -1,7 +1,6 @@
 #include "studies/hunt/judge.hpp"
 
 #include <algorithm>
-#include <deque>
 
 #include "automata/connectivity.hpp"
 #include "automata/isomorphism/colours.hpp"
@@ -17,6 +16,7 @@ constexpr State most_states_for_all_subsets = 20;
 constexpr State most_states_in_haste = 13;
 constexpr Budget some_milliseconds{.seconds = forever, .bytes = std::size_t{16} << 20, .steps = 3'000'000};
 constexpr std::size_t most_remembered = std::size_t{1} << 20;
+constexpr std::size_t most_solved = 1024;
 
 /// Room for the solver's tables, and for a few subsets at each of n² lengths. That solves automata whose
 /// searches stay narrow, as those of the slowest known do, and soon gives up on the others.
@@ -31,20 +31,15 @@ std::int64_t hopeless(const Candidate& candidate) {
 
 }  // namespace
 
-Finding solved(const Automaton& automaton, const Interrupt& interrupt) {
-  constexpr std::size_t remembered = 1024;
-  thread_local std::deque<std::pair<Automaton, Finding>> known;  // The last asked about is first.
-  const auto found = std::ranges::find_if(known, [&](const auto& entry) { return entry.first == automaton; });
-  if (found != known.end()) {
-    std::rotate(known.begin(), found, found + 1);
-  } else {
-    Finding reset;
-    reset.value = reset_threshold_measure.prepare()({.letters = letters_of(automaton), .synchronizes = true},
-                                                    {interrupt}, reset.word);
-    known.emplace_front(automaton, std::move(reset));
-    if (known.size() > remembered) known.pop_back();
-  }
-  return known.front().second;
+Finding solved(const Candidate& candidate, const Interrupt& interrupt) {
+  thread_local std::map<std::pair<State, std::vector<State>>, Finding> known;
+  if (known.size() > most_solved) known.clear();
+  const std::pair key(candidate.states, candidate.targets);
+  if (const auto found = known.find(key); found != known.end()) return found->second;
+  Finding reset;
+  reset.value = reset_threshold_measure.prepare()({.letters = candidate.view(), .synchronizes = true},
+                                                  {interrupt}, reset.word);
+  return known[key] = reset;
 }
 
 Judge::Judge(const Aim& aim, const Habitat& habitat, const Interrupt& interrupt)
@@ -145,7 +140,7 @@ std::int64_t Judge::proven_threshold(const Candidate& candidate, Care care) {
   const State n = candidate.states;
   const bool all_subsets = n <= (habitat_.hasty ? most_states_in_haste : most_states_for_all_subsets);
   if (care == Care::thorough && !all_subsets) {
-    const Finding found = solved(candidate.automaton(), interrupt_);
+    const Finding found = solved(candidate, interrupt_);
     if (found.word || !partial_) return static_cast<std::int64_t>(found.value.lower);
   }
   const Budget budget =

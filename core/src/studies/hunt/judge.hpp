@@ -39,7 +39,7 @@ enum class Care { quick, thorough };
 
 /// The reset threshold within the budget of a trial, which this thread remembers for the automata that it was
 /// asked about last. Every search meets the same starts, and one that beats none of them ends on one.
-[[nodiscard]] Finding solved(const Automaton& automaton, const Interrupt& interrupt);
+[[nodiscard]] Finding solved(const Candidate& candidate, const Interrupt& interrupt);
 
 /// Scores automata or sets that have the form of a habitat, in buffers of its own.
 class Judge {

@@ -26,7 +26,12 @@ std::optional<Automaton> merging_automaton(const MatrixSet& set) {
 
 }  // namespace
 
-std::vector<Item> starts_among(std::vector<Item> items, bool sets) {
+std::vector<Item> parse_starts(std::string_view text, bool sets) {
+  std::vector<Item> items;
+  if (text.empty()) return items;
+  for (const std::string_view one : parse_list(text, ';'))
+    std::ranges::move((one.starts_with('{') ? read_json : read_table)({{}, one, "starts"}).items,
+                      std::back_inserter(items));
   const auto is_set = [](const Item& item) { return std::holds_alternative<MatrixSet>(item); };
   if (sets || !std::ranges::all_of(items, is_set)) {
     std::erase_if(items, [&](const Item& item) { return is_set(item) != sets; });
@@ -51,15 +56,6 @@ std::string starts_text(std::span<const Item> items) {
   }
   std::ranges::replace(text, '\n', ' ');
   return text;
-}
-
-std::vector<Item> parse_starts(std::string_view text) {
-  std::vector<Item> items;
-  if (text.empty()) return items;
-  for (const std::string_view one : parse_list(text, ';'))
-    std::ranges::move((one.starts_with('{') ? read_json : read_table)({{}, one, "starts"}).items,
-                      std::back_inserter(items));
-  return items;
 }
 
 }  // namespace slowsync::hunt

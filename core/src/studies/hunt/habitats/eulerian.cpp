@@ -24,8 +24,6 @@ void mutate_eulerian(Candidate& candidate, const Quarry&, Random& random) {
 
 const Habitat eulerian_habitat{.form = "as many arcs into each state as out of it",
                                .in_form = in_eulerian_form,
-                               .diameter_steps = 10'000,
-                               .other_steps = 10'000,
                                .least_heat = 0.1,
                                .elite_size = 32,
                                .first = first_eulerian,

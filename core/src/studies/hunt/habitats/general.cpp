@@ -32,9 +32,6 @@ void mutate_freely(Candidate& candidate, const Quarry& quarry, Random& random) {
 }  // namespace
 
 const Habitat general{
-    .diameter_steps = 10'000,
-    .other_steps = 10'000,
-    .least_heat = 0.35,
     // The slowest series are met only among the fewest states, where many others are slower.
     .elite_size = 128,
     .first = first_tree,

@@ -47,14 +47,14 @@ struct Habitat {
   /// If the form is that of a perturbed set without P₀: that set, which is kept with the automaton.
   PerturbedSet (*set_of)(Candidate candidate) = nullptr;
 
-  State least_states = 2;  ///< Of a start: a move needs two states that it may change.
+  State fixed_states = 0;  ///< No move changes the first so many, and each needs two others.
   unsigned least_letters = 2;
   std::string_view usual_objective = "reset-threshold";
-  std::uint64_t diameter_steps = 0;  ///< The usual moves at each size, for the diameter
-  std::uint64_t other_steps = 0;     ///< and for any other objective.
+  std::uint64_t steps = 10'000;          ///< The usual moves at each size,
+  std::uint64_t diameter_steps = steps;  ///< and those for the diameter.
 
   /// A search takes a move that loses 1 with a chance between this and 0.4 more, which falls as it cools.
-  double least_heat = 0;
+  double least_heat = 0.35;
 
   /// How many automata a search carries from one size to the next.
   std::size_t elite_size = 16;

@@ -57,19 +57,14 @@ State add_state(Candidate& candidate) {
   return candidate.states++;
 }
 
-void offer_spliced(const Candidate& candidate, State added, State least, const Quarry& quarry, Random& random,
-                   const Offer& offer) {
+void grow_by_splicing(const Candidate& candidate, State added, const Quarry& quarry, Random& random,
+                      const Offer& offer) {
   Candidate larger;
   for (std::uint64_t step = 0; step <= quarry.steps / (2 * quarry.habitat->elite_size); ++step) {
     larger = candidate;
-    for (State i = 0; i < added; ++i) add_spliced_state(larger, random, least);
+    for (State i = 0; i < added; ++i) add_spliced_state(larger, random, quarry.habitat->fixed_states);
     offer(larger);
   }
-}
-
-void grow_by_splicing(const Candidate& candidate, State added, const Quarry& quarry, Random& random,
-                      const Offer& offer) {
-  offer_spliced(candidate, added, 0, quarry, random, offer);
 }
 
 }  // namespace slowsync::hunt

@@ -29,12 +29,8 @@ inline void splice(std::span<State> letter, State after, State state) {
   std::swap(letter[after], letter[state]);
 }
 
-/// Offers some ways to add so many states, each of which a letter fixes or has on an arc from a state that is
-/// `least` or more. It takes the candidate's share of half as many as a size has moves.
-void offer_spliced(const Candidate& candidate, State added, State least, const Quarry& quarry, Random& random,
-                   const Offer& offer);
-
-/// The same on any arcs.
+/// Offers some ways to add so many states, each of which a letter fixes or has on an arc. It takes the
+/// candidate's share of half as many as a size has moves.
 void grow_by_splicing(const Candidate& candidate, State added, const Quarry& quarry, Random& random,
                       const Offer& offer);
 

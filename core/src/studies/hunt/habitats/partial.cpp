@@ -23,9 +23,7 @@ void grow_partial(const Candidate& candidate, State added, const Quarry& quarry,
 }  // namespace
 
 const Habitat partial_habitat{
-    .diameter_steps = 100'000,
-    .other_steps = 100'000,
-    .least_heat = 0.35,
+    .steps = 100'000,
     .elite_size = 128,
     .first = [](const Quarry& quarry, Random& random) { return general.first(quarry, random); },
     .mutate = mutate_partial,

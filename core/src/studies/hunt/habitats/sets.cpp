@@ -97,9 +97,7 @@ void grow_set(const Candidate& candidate, State added, const Quarry& quarry, Ran
 
 const Habitat set_habitat{.in_form = as_rows,
                           .usual_objective = "exponent",
-                          .diameter_steps = 20'000,
-                          .other_steps = 20'000,
-                          .least_heat = 0.35,
+                          .steps = 20'000,
                           .first = first_set,
                           .mutate = mutate_set,
                           .grow = grow_set,

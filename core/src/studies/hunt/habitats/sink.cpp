@@ -72,17 +72,15 @@ void grow_sink(const Candidate& candidate, State added, const Quarry& quarry, Ra
       offer(larger);
     }
   }
-  if (added <= 2) offer_spliced(candidate, added, 1, quarry, random, offer);
+  if (added <= 2) grow_by_splicing(candidate, added, quarry, random, offer);
 }
 
 }  // namespace
 
 const Habitat sink_habitat{.form = "a state that every letter fixes",
                            .in_form = in_sink_form,
-                           .least_states = 3,
-                           .diameter_steps = 5000,
-                           .other_steps = 5000,
-                           .least_heat = 0.35,
+                           .fixed_states = 1,
+                           .steps = 5000,
                            .elite_size = 32,
                            .first = first_sink,
                            .mutate = mutate_sink,
