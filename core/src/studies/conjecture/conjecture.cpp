@@ -15,22 +15,19 @@ constexpr Budget path_budget{.seconds = forever};
 /// Measures automata, and holds what a Trial points to.
 class PathTrials {
  public:
-  explicit PathTrials(State n) : n_(n) {}
+  explicit PathTrials(const Cell& cell) : n_(cell.n), claim_(cell.method) {}
 
-  Trial with_diameter(Merge merge) {
-    const Automaton automaton = path_automaton(n_, merge);
+  Trial operator()(Random& random, const Interrupt& interrupt) {
+    const Automaton automaton =
+        path_automaton(n_, claim_ == all_paths ? path_merge(n_, random.trial()) : paper_merge(n_));
     set_ = set_behind(automaton).value();  // {I + Iᵢⱼ, Q₁, Q₂}, whose identity is always dropped.
     handed_[0].value = Measurement::of(diameter(automaton));
     const bool synchronizes = handed_[0].value.exact();
     // The path joins all states, so the set is irreducible.
-    return {synchronizes ? Outcome::primitive : Outcome::imprimitive,
-            {.set = &set_, .letter_dropped = synchronizes, .synchronizes = synchronizes},
-            std::span(handed_).first(1)};
-  }
-
-  Trial with_reset_threshold(Merge merge, const Interrupt& interrupt) {
-    Trial trial = with_diameter(merge);
-    if (trial.outcome != Outcome::primitive) return trial;
+    Trial trial{synchronizes ? Outcome::primitive : Outcome::imprimitive,
+                {.set = &set_, .letter_dropped = synchronizes, .synchronizes = synchronizes},
+                std::span(handed_).first(1)};
+    if (!synchronizes || claim_ == family_diameter) return trial;
     word_.reset();
     handed_[1].value = reset_threshold_measure.prepare()(trial.drawn, {interrupt, path_budget}, word_);
     handed_[1].word = word_ ? &*word_ : nullptr;
@@ -41,6 +38,7 @@ class PathTrials {
 
  private:
   State n_;
+  std::string claim_;
   PerturbedSet set_;
   std::optional<Word> word_;
   std::array<Handed, 2> handed_ = {{{&diameter_measure}, {&reset_threshold_measure}}};
@@ -58,14 +56,6 @@ std::string settle_claim(Cell& cell) {
   return {};
 }
 
-Experiment prepare_claim(const Cell& cell) {
-  return [cell, trials = PathTrials(cell.n)](Random& random, const Interrupt& interrupt) mutable {
-    const Merge merge = cell.method == all_paths ? path_merge(cell.n, random.trial()) : paper_merge(cell.n);
-    return cell.method == family_diameter ? trials.with_diameter(merge)
-                                          : trials.with_reset_threshold(merge, interrupt);
-  };
-}
-
 }  // namespace
 
 Merge path_merge(State n, Count trial) {
@@ -81,7 +71,7 @@ extern const Study conjecture_study{
     .has_means = true,
     .one_naming = true,
     .settle = settle_claim,
-    .prepare = prepare_claim,
+    .prepare = [](const Cell& cell) -> Experiment { return PathTrials(cell); },
     .line = counted_line,
     .legend = {
         {"counted", "Where only a share of the automata is counted, the largest values are lower bounds."},
