@@ -1,8 +1,7 @@
-// All automata with two letters. With the types of maps in a fixed order, the first letter is the model of
-// its type, and the second has the same type or a later one. A page is a second letter, and a place a first.
+// All automata with two letters, in their least form. A page is a second letter, and a place a first.
 
-#include <algorithm>
-
+#include "parts/classes/table.hpp"
+#include "studies/census/least_form.hpp"
 #include "studies/census/listing.hpp"
 
 namespace slowsync::census {
@@ -17,30 +16,27 @@ Map composed(const Map& first, const Map& second, State n) {
 
 class BinaryPages final : public AutomatonPages {
  public:
-  /// The fewer symmetries the first letter has, the fewer places are vacant.
-  BinaryPages(State n, bool partial) : AutomatonPages(n, 2), n_(n) {
-    for (const Map& model : map_types(n_, partial)) types_.push_back({model, symmetries(model, n_)});
-    std::ranges::stable_sort(types_, {}, [](const MapType& type) { return type.symmetries.size(); });
-  }
+  BinaryPages(State n, bool partial)
+      : AutomatonPages(n, 2), n_(n), types_(ordered_types(map_types(n, partial), n)), form_(n) {}
 
   /// The second letter is a model under other names: the least of those that give it.
   bool open(std::uint64_t page) override {
     second_type_ = page % types_.size();
     name_ = nth_permutation(page / types_.size(), n_);
-    const MapType& type = types_[second_type_];
+    const Type<Map>& type = types_[second_type_];
     for (const Map& symmetry : type.symmetries) {
       if (composed(symmetry, name_, n_) < name_) return false;
     }
-    second_ = renamed(type.model, name_, n_);
-    second_code_ = code(second_, n_);
-    automaton.set(1, second_);
+    form_.set(1, renamed(type.model, name_, n_));
+    automaton.set(1, form_[1]);
     return true;
   }
 
   bool seek(std::uint64_t& place) override {
     for (; place <= second_type_; ++place) {
-      const MapType& first = types_[place];
-      if (goes_below(second_, first) || (place == second_type_ && less_if_exchanged(first))) continue;
+      const Type<Map>& first = types_[place];
+      if (form_.symmetry_lowers(first, 2)) continue;
+      if (place == second_type_ && form_.exchange_lowers(first, 2, inverse(name_, n_))) continue;
       automaton.set(0, first.model);
       automaton.measure();
       return true;
@@ -49,38 +45,20 @@ class BinaryPages final : public AutomatonPages {
   }
 
  private:
-  /// Whether a symmetry of the first letter makes the map less than the second letter.
-  [[nodiscard]] bool goes_below(const Map& map, const MapType& first) const {
-    return std::ranges::any_of(first.symmetries,
-                               [&](const Map& name) { return code(map, n_, name) < second_code_; });
-  }
-
-  /// For two letters of one type: the names that make the second the model make the first this.
-  [[nodiscard]] bool less_if_exchanged(const MapType& type) const {
-    Map inverse = blank_map;
-    for (std::uint8_t x = 0; x < n_; ++x) inverse[name_[x]] = x;
-    const Map other = renamed(type.model, inverse, n_);
-    return other < second_ || goes_below(other, type);
-  }
-
   State n_;
-  std::vector<MapType> types_;
+  std::vector<Type<Map>> types_;
+  LeastForm<Map> form_;
   std::size_t second_type_ = 0;
   Map name_{};
-  Map second_{};
-  std::uint64_t second_code_ = 0;
 };
 
 }  // namespace
 
-const Listing binary{.letters = 2,
-                     .extent =
-                         [](const Intersection& among, State n, unsigned) {
-                           const std::size_t types = map_types(n, among.is_partial()).size();
-                           return Extent{static_cast<double>(types * factorial(n)), types};
-                         },
-                     .prepare = [](const Intersection& among, State n, unsigned) -> std::unique_ptr<Pages> {
-                       return std::make_unique<BinaryPages>(n, among.is_partial());
-                     }};
+Listing binary_listing(State n, bool partial) {
+  const std::size_t types = map_types(n, partial).size();
+  return {static_cast<double>(types * factorial(n)), types,
+          [=] { return std::make_unique<BinaryPages>(n, partial); },
+          partial ? &partial_class : &binary_class};
+}
 
 }  // namespace slowsync::census

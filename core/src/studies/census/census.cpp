@@ -42,26 +42,15 @@ std::optional<census::SlowEnd> slow_end_of(const Cell& cell) {
   return census::SlowEnd{cell.n, cell.matrices, by_reset_threshold, least};
 }
 
-/// Null if the class has none of its own.
-const census::Listing* own_listing(const Intersection& among) {
-  return among.choose<census::Listing>({{&binary_class, &census::binary},
-                                        {&partial_class, &census::binary},
-                                        {&shape_class, &census::shape},
-                                        {&sets_class, &census::sets},
-                                        {&nz_class, &census::sets},
-                                        {&perturbed_class, &census::sets}});
-}
-
-const census::Listing& listing_for(const Intersection& among, unsigned letters) {
-  if (among.needs(Of::set)) return census::sets;
-  const census::Listing* const own = own_listing(among);
-  return own != nullptr && own->letters == letters ? *own : census::general;
-}
-
-census::Extent extent_of(const Cell& cell, const Intersection& among) {
-  const std::optional<census::SlowEnd> slow_end = slow_end_of(cell);
-  return slow_end ? census::slow_extent(*slow_end)
-                  : listing_for(among, cell.matrices).extent(among, cell.n, cell.matrices);
+census::Listing listing_of(const Cell& cell, const Intersection& among) {
+  if (const std::optional<census::SlowEnd> slow_end = slow_end_of(cell))
+    return census::slow_listing(*slow_end, among);
+  if (among.needs(Of::set)) return census::set_listing(among, cell.n, cell.matrices);
+  const bool is_shape = among.is_within(shape_class);
+  if (cell.matrices == 3 && is_shape) return census::shape_listing(cell.n);
+  if (cell.matrices == 2 && !is_shape && (among.is_within(binary_class) || among.is_partial()))
+    return census::binary_listing(cell.n, among.is_partial());
+  return census::general_listing(among, cell.n, cell.matrices);
 }
 
 /// Gives trial numbers to the places of a listing. Consecutive pages are far apart in the listing, by the
@@ -69,17 +58,12 @@ census::Extent extent_of(const Cell& cell, const Intersection& among) {
 class Reader {
  public:
   explicit Reader(const Cell& cell) : among_(cell.get(class_field)), ranking_(&find_measure(cell.ranking)) {
-    if (const std::optional<census::SlowEnd> slow_end = slow_end_of(cell)) {
-      pages_ = census::slow_pages(*slow_end, among_);
-    } else {
-      const census::Listing& listing = listing_for(among_, cell.matrices);
-      at_least_ = cell.get<Distance>(at_least.name);
-      if (at_least_ > 0) gauge_ = ranking_->prepare();
-      takes_all_ = at_least_ == 0 && own_listing(among_) == &listing &&
-                   among_.classes().back()->name == cell.get(class_field);
-      pages_ = listing.prepare(among_, cell.n, cell.matrices);
-    }
-    places_ = extent_of(cell, among_).places;
+    const census::Listing listing = listing_of(cell, among_);
+    if (!slow_end_of(cell)) at_least_ = cell.get<Distance>(at_least.name);
+    if (at_least_ > 0) gauge_ = ranking_->prepare();
+    takes_all_ = at_least_ == 0 && listing.just != nullptr && listing.just->name == cell.get(class_field);
+    pages_ = listing.prepare();
+    places_ = listing.places;
     count_ = cell.numbers / places_;
     stride_ = static_cast<Count>(Wide{count_} * 6765 / 10946);
     while (std::gcd(stride_, count_) != 1) ++stride_;
@@ -136,12 +120,10 @@ class Reader {
 
 std::string settle(Cell& cell) {
   const Intersection among(cell.get(class_field));
-  const census::Listing* const own = own_listing(among);
-  if (std::string reason = settle_class(cell, among, own != nullptr && own->letters != 0 ? own->letters : 2);
-      !reason.empty())
+  if (std::string reason = settle_class(cell, among, among.is_within(shape_class) ? 3 : 2); !reason.empty())
     return reason;
   const bool of_sets = cell.draws == Draws::matrix_sets;
-  if (of_sets && cell.n > census::most_rows(among))
+  if (of_sets && cell.n > (among.is_within(perturbed_class) ? 8 : 4))
     return "it counts sets with up to 4 rows, and perturbed ones with up to 8; with 5 rows there are over "
            "10^12";
   if (!of_sets && cell.n < 3) return "it needs three states";
@@ -159,10 +141,10 @@ std::string settle(Cell& cell) {
         "complete automata; more would take decades on one core",
         census::most_states, census::most_pruned_states);
   }
-  const auto [pages, places] = extent_of(cell, among);
-  if (pages * static_cast<double>(places) > static_cast<double>(max_trials))
+  const census::Listing listing = listing_of(cell, among);
+  if (listing.pages * static_cast<double>(listing.places) > static_cast<double>(max_trials))
     return fmt::format("with {} letters it would need more than {} trial numbers", cell.matrices, max_trials);
-  cell.numbers = static_cast<Count>(pages) * places;
+  cell.numbers = static_cast<Count>(listing.pages) * listing.places;
   cell.has_vacancies = true;
   return {};
 }

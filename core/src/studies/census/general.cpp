@@ -1,13 +1,12 @@
-// Any class, with any number of letters. With the types of maps in a fixed order, an automaton is listed in
-// its least form: the first letter is the model of the earliest type that it has, and the others are in
-// ascending order, and as low as any renaming makes them. The last few targets are a place, and all else a
-// page.
+// Any class, with any number of letters, in their least form. The last few targets are a place, and all else
+// a page.
 
 #include <algorithm>
 #include <stdexcept>
 #include <unordered_map>
 #include <utility>
 
+#include "studies/census/least_form.hpp"
 #include "studies/census/listing.hpp"
 #include "studies/census/map_form.hpp"
 
@@ -80,21 +79,20 @@ std::vector<Map> first_letters(const Intersection& among, State n, unsigned lett
 
 class GeneralPages final : public AutomatonPages {
  public:
-  /// The fewer symmetries the first letter has, the fewer places are vacant.
   GeneralPages(const Intersection& among, State n, unsigned letters)
       : AutomatonPages(n, letters),
         n_(n),
         choices_(choices_in(among, n)),
         letters_(letters),
         beginning_(among, n, letters),
-        first_of_place_(beginning_.targets.size() - place_targets(n)) {
+        first_of_place_(beginning_.targets.size() - place_targets(n)),
+        types_(ordered_types(first_letters(among, n, letters), n)),
+        form_(n) {
     maps_.fill(blank_map);
     for (const Map& map : map_types(n, among.is_partial())) {
       if (!place_of_type_.emplace(MapForm(map, n).hash(), later).second)
         throw std::logic_error("two types of maps have one hash");
     }
-    for (const Map& model : first_letters(among, n, letters)) types_.push_back({model, symmetries(model, n)});
-    std::ranges::stable_sort(types_, {}, [](const MapType& type) { return type.symmetries.size(); });
     for (std::size_t i = 0; i < types_.size(); ++i) place_of_type_[MapForm(types_[i].model, n).hash()] = i;
   }
 
@@ -134,7 +132,6 @@ class GeneralPages final : public AutomatonPages {
 
  private:
   static constexpr std::size_t later = ~std::size_t{0};
-  using Codes = std::array<std::uint64_t, max_matrices>;
 
   void write_digits(std::uint64_t number, std::size_t first, std::size_t end) {
     for (; end-- > first; number /= choices_) beginning_.targets[end] = static_cast<State>(number % choices_);
@@ -151,51 +148,17 @@ class GeneralPages final : public AutomatonPages {
     return known < n_ || is_least(a + 1);
   }
 
-  /// Of the first few letters. What is less for these is less with any that follow.
+  /// Of the first few letters.
   bool is_least(std::size_t count) {
-    codes_[count - 1] = code(maps_[count - 1], n_);
+    const Type<Map>& first = types_[type_];
+    form_.set(count - 1, maps_[count - 1]);
     // Finding a type costs about as much as trying this many symmetries.
-    const bool few_symmetries = types_[type_].symmetries.size() <= 12;
-    if (few_symmetries && some_symmetry_lowers(maps_, count)) return false;
-    const MapForm form(maps_[count - 1], n_);
-    const std::size_t type = place_of_type_.at(form.hash());
-    if (type < type_ || (!few_symmetries && some_symmetry_lowers(maps_, count))) return false;
-    names_as_first_[count - 1] = type == type_ ? std::optional(form.names()) : std::nullopt;
-    for (std::size_t a = 1; a < count; ++a) {
-      if (names_as_first_[a] && is_lower_as_first(a, count)) return false;
-    }
-    return true;
-  }
-
-  [[nodiscard]] bool is_lower_as_first(std::size_t a, std::size_t count) const {
-    std::array<Map, max_matrices> maps{};
-    for (std::size_t b = 0; b < count; ++b) maps[b] = renamed(maps_[b], *names_as_first_[a], n_);
-    std::swap(maps[0], maps[a]);
-    if (maps[0] != maps_[0]) throw std::logic_error("two maps of one type have different forms");
-    return is_lower(count, [&](std::size_t b) { return code(maps[b], n_); }) ||
-           some_symmetry_lowers(maps, count);
-  }
-
-  [[nodiscard]] bool some_symmetry_lowers(const std::array<Map, max_matrices>& maps,
-                                          std::size_t count) const {
-    return std::ranges::any_of(types_[type_].symmetries, [&](const Map& name) {
-      return is_lower(count, [&](std::size_t b) { return code(maps[b], n_, name); });
-    });
-  }
-
-  /// Whether letters with these codes, once sorted, come before ours. The first letter is the same.
-  [[nodiscard]] bool is_lower(std::size_t count, auto code_of) const {
-    Codes codes;
-    for (std::size_t b = 1; b < count; ++b) {
-      const std::uint64_t next = code_of(b);
-      std::size_t at = b;
-      for (; at > 1 && codes[at - 1] > next; --at) codes[at] = codes[at - 1];
-      codes[at] = next;
-    }
-    for (std::size_t b = 1; b < count; ++b) {
-      if (codes[b] != codes_[b]) return codes[b] < codes_[b];
-    }
-    return false;
+    const bool few_symmetries = first.symmetries.size() <= 12;
+    if (few_symmetries && form_.symmetry_lowers(first, count)) return false;
+    const MapForm last(maps_[count - 1], n_);
+    const std::size_t type = place_of_type_.at(last.hash());
+    if (type < type_ || (!few_symmetries && form_.symmetry_lowers(first, count))) return false;
+    return !form_.exchange_lowers(first, count, type == type_ ? std::optional(last.names()) : std::nullopt);
   }
 
   State n_;
@@ -203,30 +166,22 @@ class GeneralPages final : public AutomatonPages {
   std::size_t letters_;
   Beginning beginning_;
   std::size_t first_of_place_;
-  std::vector<MapType> types_;
+  std::vector<Type<Map>> types_;
+  LeastForm<Map> form_;
   std::unordered_map<std::uint64_t, std::size_t> place_of_type_;
   std::size_t type_ = 0;
   std::array<Map, max_matrices> maps_{};
-  Codes codes_{};
-  std::array<std::optional<Map>, max_matrices> names_as_first_;  ///< For the letters of the first one's type.
 };
 
-Extent extent(const Intersection& among, State n, unsigned letters) {
+}  // namespace
+
+Listing general_listing(const Intersection& among, State n, unsigned letters) {
   auto pages = static_cast<double>(std::max<std::size_t>(1, first_letters(among, n, letters).size()));
   for (std::size_t i = place_targets(n); i < std::size_t{n} * (letters - 1); ++i)
     pages *= choices_in(among, n);
   std::uint64_t places = 1;
   for (State i = 0; i < place_targets(n); ++i) places *= choices_in(among, n);
-  return {pages, places};
+  return {pages, places, [=, &among] { return std::make_unique<GeneralPages>(among, n, letters); }};
 }
-
-}  // namespace
-
-const Listing general{
-    .letters = 0,
-    .extent = extent,
-    .prepare = [](const Intersection& among, State n, unsigned letters) -> std::unique_ptr<Pages> {
-      return std::make_unique<GeneralPages>(among, n, letters);
-    }};
 
 }  // namespace slowsync::census

@@ -46,28 +46,20 @@ class AutomatonPages : public Pages {
   std::array<Handed, 2> handed_ = {{{&diameter_measure}, {&reset_threshold_measure}}};
 };
 
-struct Extent {
+/// The members of a class, and perhaps others.
+struct Listing {
   double pages;  ///< A whole number, unless there are far too many to count.
   std::uint64_t places;
+  std::function<std::unique_ptr<Pages>()> prepare;  ///< It may refer to the class.
+  const Class* just = nullptr;                      ///< The class that has all of them, if that is known.
 };
 
-/// The members of a class, and perhaps other automata.
-struct Listing {
-  unsigned letters;  ///< 0 for any number.
-  Extent (*extent)(const Intersection& among, State n, unsigned letters);
-  std::unique_ptr<Pages> (*prepare)(const Intersection& among, State n, unsigned letters);
-};
+/// For any class of automata. It skips what `some_letter` and `possible_targets` rule out.
+[[nodiscard]] Listing general_listing(const Intersection& among, State n, unsigned letters);
+[[nodiscard]] Listing binary_listing(State n, bool partial);
+[[nodiscard]] Listing shape_listing(State n);
 
-/// For any class. It skips what `some_letter` and `possible_targets` rule out.
-extern const Listing general;
-
-/// These two list just their class; `binary` also serves `partial`.
-extern const Listing binary;
-extern const Listing shape;
-
-/// For any class of sets. It lists just `sets`, `nz` or `perturbed`, whichever is the narrowest that has the
-/// class.
-extern const Listing sets;
-[[nodiscard]] State most_rows(const Intersection& among);
+/// Of `sets`, `nz` or `perturbed`, whichever is the narrowest that has the class.
+[[nodiscard]] Listing set_listing(const Intersection& among, State n, unsigned matrices);
 
 }  // namespace slowsync::census

@@ -1,7 +1,6 @@
 #include "studies/census/map_types.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <map>
 #include <mutex>
 #include <numeric>
@@ -64,38 +63,6 @@ std::vector<Map> grown_types(const std::vector<Map>& smaller, std::uint8_t added
   return maps;
 }
 
-/// Names the states one by one, in every way that keeps the arcs among those named.
-class Symmetries {
- public:
-  Symmetries(const Map& map, State n) : map_(map), n_(n) {
-    std::array<State, nowhere + 1> preimages{};
-    for (State x = 0; x < n; ++x) ++preimages[map[x]];
-    for (State x = 0; x < n; ++x) {
-      for (State y = 0; y < n; ++y) alike_[x] |= preimages[x] == preimages[y] ? 1U << y : 0;
-      arcs_[map[x] != nowhere ? std::max<State>(x, map[x]) : x].push_back(x);
-    }
-    name_from(0, 0);
-  }
-
-  std::vector<Map> found;
-
- private:
-  void name_from(State x, unsigned taken) {
-    if (x == n_) return found.push_back(name_);
-    const auto kept = [&](State y) { return map_[name_[y]] == name_[map_[y]]; };
-    for (unsigned free = alike_[x] & ~taken; free != 0; free &= free - 1) {
-      name_[x] = static_cast<std::uint8_t>(std::countr_zero(free));
-      if (std::ranges::all_of(arcs_[x], kept)) name_from(x + 1, taken | 1U << name_[x]);
-    }
-  }
-
-  Map map_;
-  State n_;
-  Map name_ = blank_map;
-  std::array<unsigned, most_states> alike_{};         ///< The states with as many preimages.
-  std::array<std::vector<State>, most_states> arcs_;  ///< By their later end.
-};
-
 }  // namespace
 
 const std::vector<Map>& map_types(State n, bool partial) {
@@ -117,9 +84,30 @@ const std::vector<Map>& map_types(State n, bool partial) {
   return types[n];
 }
 
-std::vector<Map> symmetries(const Map& map, State n) {
-  const std::vector<Map> found = Symmetries(map, n).found;
-  return {found.begin() + 1, found.end()};  // The identity is the first in order.
+// It names the states one by one, in every way that keeps the arcs among those named.
+Type<Map> type_of(const Map& model, State n) {
+  const MapForm form(model, n);
+  Type<Map> type{model};
+  Map name = blank_map;
+  const auto name_from = [&](const auto& self, State x, unsigned taken) -> void {
+    if (x == n) return type.symmetries.push_back(name);
+    for (name[x] = 0; name[x] < n; ++name[x]) {
+      bool fits = (taken >> name[x] & 1) == 0 && form.colour(name[x]) == form.colour(x);
+      for (State y = 0; fits && y <= x; ++y)
+        fits = (model[y] > x && model[y] != nowhere) || model[name[y]] == name[model[y]];
+      if (fits) self(self, x + 1, taken | 1U << name[x]);
+    }
+  };
+  name_from(name_from, 0, 0);
+  type.symmetries.erase(type.symmetries.begin());  // The identity is the first in order.
+  return type;
+}
+
+std::vector<Type<Map>> ordered_types(const std::vector<Map>& models, State n) {
+  std::vector<Type<Map>> types;
+  for (const Map& model : models) types.push_back(type_of(model, n));
+  std::ranges::stable_sort(types, {}, [](const Type<Map>& type) { return type.symmetries.size(); });
+  return types;
 }
 
 Map nth_permutation(std::uint64_t number, State n) {

@@ -24,16 +24,23 @@ inline constexpr Map blank_map = [] {
   return map;
 }();
 
-/// A type, by the map that stands for it.
-struct MapType {
-  Map model;
-  std::vector<Map> symmetries;
+/// A letter or a matrix up to renaming, by the one that stands for it.
+template <class Letter>
+struct Type {
+  Letter model;
+  std::vector<Map> symmetries = {};  ///< The renamings, other than the identity, that leave it as it is.
 };
 
 /// The map when each state x is called `name[x]`.
 [[nodiscard]] inline Map renamed(const Map& map, const Map& name, State n) {
   Map other = blank_map;
   for (State x = 0; x < n; ++x) other[name[x]] = name[map[x]];
+  return other;
+}
+
+[[nodiscard]] inline Map inverse(const Map& name, State n) {
+  Map other = blank_map;
+  for (State x = 0; x < n; ++x) other[name[x]] = static_cast<std::uint8_t>(x);
   return other;
 }
 
@@ -44,8 +51,10 @@ struct MapType {
 inline constexpr std::array<std::size_t, most_pruned_states + 1> type_counts = {
     1, 1, 3, 7, 19, 47, 130, 343, 951, 2615, 7318, 20'491, 57'903, 163'898, 466'199};
 
-/// The renamings, other than the identity, that leave a map as it is.
-[[nodiscard]] std::vector<Map> symmetries(const Map& map, State n);
+[[nodiscard]] Type<Map> type_of(const Map& model, State n);
+
+/// Those with the fewest symmetries first: the fewer the first letter has, the fewer places are vacant.
+[[nodiscard]] std::vector<Type<Map>> ordered_types(const std::vector<Map>& models, State n);
 
 [[nodiscard]] constexpr std::uint64_t factorial(State n) {
   return n < 2 ? 1 : n * factorial(n - 1);

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "parts/classes/table.hpp"
+#include "studies/census/least_form.hpp"
 #include "studies/census/listing.hpp"
 
 namespace slowsync::census {
@@ -12,24 +14,23 @@ namespace {
 
 constexpr std::uint64_t run = 63;
 
-struct Merging {
-  Map model;
+struct Merging : Type<Map> {
   State join;  ///< It has two preimages.
-  std::vector<Map> symmetries = {};
 
   /// A bit for each permutation that does not synchronize with this letter alone, `run` of them to a word.
   /// The top bit says that the word has been worked out.
   std::vector<std::uint64_t> too_little = {};
 };
 
-/// The types of rank n − 1, without their symmetries.
+/// The types of rank n − 1.
 std::vector<Merging> merging_types(State n) {
   std::vector<Merging> types;
   for (const Map& model : map_types(n)) {
     std::vector<State> preimages(n);
     for (State x = 0; x < n; ++x) ++preimages[model[x]];
     if (std::ranges::count(preimages, 0) == 1)
-      types.push_back({model, static_cast<State>(std::ranges::find(preimages, 2) - preimages.begin())});
+      types.push_back(
+          {type_of(model, n), static_cast<State>(std::ranges::find(preimages, 2) - preimages.begin())});
   }
   return types;
 }
@@ -37,11 +38,8 @@ std::vector<Merging> merging_types(State n) {
 class ShapePages final : public AutomatonPages {
  public:
   explicit ShapePages(State n)
-      : AutomatonPages(n, 3), n_(n), places_(factorial(n_)), types_(merging_types(n_)), two_(n, 2) {
-    for (Merging& type : types_) {
-      type.symmetries = symmetries(type.model, n_);
-      type.too_little.resize(places_ / run + 1);
-    }
+      : AutomatonPages(n, 3), n_(n), places_(factorial(n_)), types_(merging_types(n_)), form_(n), two_(n, 2) {
+    for (Merging& type : types_) type.too_little.resize(places_ / run + 1);
   }
 
   bool open(std::uint64_t page) override {
@@ -49,13 +47,10 @@ class ShapePages final : public AutomatonPages {
     const Merging& merging = types_[type_];
     place_of_b_ = page / types_.size();
     if ((candidates_from(place_of_b_) & 1) == 0) return false;
-    b_ = nth_permutation(place_of_b_, n_);
-    b_code_ = code(b_, n_);
-    if (std::ranges::any_of(merging.symmetries,
-                            [&](const Map& name) { return code(b_, n_, name) < b_code_; }))
-      return false;
+    form_.set(1, nth_permutation(place_of_b_, n_));
+    if (form_.symmetry_lowers(merging, 2)) return false;
     automaton.set(0, merging.model);
-    automaton.set(1, b_);
+    automaton.set(1, form_[1]);
     return true;
   }
 
@@ -64,9 +59,9 @@ class ShapePages final : public AutomatonPages {
       const std::uint64_t candidates = candidates_from(place);
       place += candidates != 0 ? std::countr_zero(candidates) : run - 1 - place % run;
       if (candidates == 0) continue;
-      c_ = nth_permutation(place, n_);
-      if (!is_least() || !strongly_connected()) continue;
-      automaton.set(2, c_);
+      form_.set(2, nth_permutation(place, n_));
+      if (form_.symmetry_lowers(types_[type_], 3) || !strongly_connected()) continue;
+      automaton.set(2, form_[2]);
       if (automaton.measure().diameter > 0) return true;
     }
     return false;
@@ -96,42 +91,27 @@ class ShapePages final : public AutomatonPages {
     for (unsigned reached = 1U << merging.join, before = 0; reached != before;) {
       before = reached;
       for (State x = 0; x < n_; ++x)
-        reached |= (reached >> x & 1) * (1U << merging.model[x] | 1U << b_[x] | 1U << c_[x]);
+        reached |= (reached >> x & 1) * (1U << merging.model[x] | 1U << form_[1][x] | 1U << form_[2][x]);
       if (reached + 1 == 1U << n_) return true;
     }
     return false;
-  }
-
-  [[nodiscard]] bool is_least() const {
-    return std::ranges::none_of(types_[type_].symmetries, [&](const Map& name) {
-      const std::uint64_t b = code(b_, n_, name);
-      const std::uint64_t c = code(c_, n_, name);
-      return std::min(b, c) < b_code_ || (std::min(b, c) == b_code_ && std::max(b, c) < code(c_, n_));
-    });
   }
 
   State n_;
   std::uint64_t places_;
   std::vector<Merging> types_;
   std::size_t type_ = 0;
-  Map b_{};
-  std::uint64_t b_code_ = 0;
   std::uint64_t place_of_b_ = 0;
-  Map c_{};
+  LeastForm<Map> form_;
   OwnLetters two_;
   DiameterSearch search_;
 };
 
 }  // namespace
 
-const Listing shape{
-    .letters = 3,
-    .extent =
-        [](const Intersection&, State n, unsigned) {
-          return Extent{static_cast<double>(merging_types(n).size() * factorial(n)), factorial(n)};
-        },
-    .prepare = [](const Intersection&, State n, unsigned) -> std::unique_ptr<Pages> {
-      return std::make_unique<ShapePages>(n);
-    }};
+Listing shape_listing(State n) {
+  return {static_cast<double>(merging_types(n).size() * factorial(n)), factorial(n),
+          [=] { return std::make_unique<ShapePages>(n); }, &shape_class};
+}
 
 }  // namespace slowsync::census

@@ -22,21 +22,21 @@ struct Digits {
     const double n = wanted.n;
     const unsigned gaps = wanted.n * (wanted.letters - 1);
     of_page = (std::max(gaps, 6U) - 6) / 2;
-    extent.pages = static_cast<double>(type_counts[wanted.n]) * power(n, of_page);
-    double places = 1;
+    pages = static_cast<double>(type_counts[wanted.n]) * power(n, of_page);
+    double in_page = 1;
     for (unsigned in_bud = 0; in_bud + of_page <= gaps && power(n, in_bud) <= most_leaves_of_a_bud;
          ++in_bud) {
-      if (power(n, in_bud) > most_in_a_bud && extent.pages * places <= static_cast<double>(max_trials)) break;
+      if (power(n, in_bud) > most_in_a_bud && pages * in_page <= static_cast<double>(max_trials)) break;
       slots = static_cast<std::uint64_t>(std::min(power(n, in_bud), most_in_a_bud));
-      places = power(n, gaps - of_page - in_bud) * static_cast<double>(slots);
+      in_page = power(n, gaps - of_page - in_bud) * static_cast<double>(slots);
       of_place = gaps - of_page - in_bud;
     }
-    if (extent.pages * places > static_cast<double>(max_trials)) {
-      extent = {extent.pages * places, 1};
+    if (pages * in_page > static_cast<double>(max_trials)) {
+      pages *= in_page;
       return;
     }
-    extent.places = slots;
-    for (unsigned digit = 0; digit < of_place; ++digit) extent.places *= wanted.n;
+    places = slots;
+    for (unsigned digit = 0; digit < of_place; ++digit) places *= wanted.n;
   }
 
   /// By products, which are the same on every machine.
@@ -45,7 +45,8 @@ struct Digits {
   unsigned of_page;
   unsigned of_place = 0;
   std::uint64_t slots = 1;  ///< Of a bud.
-  Extent extent{};
+  double pages;
+  std::uint64_t places = 1;
 };
 
 class SlowPages final : public Pages {
@@ -68,7 +69,7 @@ class SlowPages final : public Pages {
   bool seek(std::uint64_t& place) override {
     place_ = place;
     last_node_ = tree_.nodes() + nodes_at_a_time;
-    const bool has_stopped = is_found() || descend(0, digits_.extent.places);
+    const bool has_stopped = is_found() || descend(0, digits_.places);
     place = place_;
     return has_stopped;
   }
@@ -121,12 +122,9 @@ class SlowPages final : public Pages {
 
 }  // namespace
 
-Extent slow_extent(const SlowEnd& wanted) {
-  return Digits(wanted).extent;
-}
-
-std::unique_ptr<Pages> slow_pages(const SlowEnd& wanted, const Intersection& among) {
-  return std::make_unique<SlowPages>(wanted, among);
+Listing slow_listing(const SlowEnd& wanted, const Intersection& among) {
+  const Digits digits(wanted);
+  return {digits.pages, digits.places, [=, &among] { return std::make_unique<SlowPages>(wanted, among); }};
 }
 
 }  // namespace slowsync::census
