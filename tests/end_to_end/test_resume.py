@@ -205,6 +205,14 @@ def test_other_released_files_are_extended(name, trials):
     assert findings(path) == findings("fresh.h5")
 
 
+def test_status_has_a_table_for_each_kind_of_cell() -> None:
+    run("sweep", "--n", 8, "--method", "random,bernoulli,maps", "--p", 0.3, "--trials", 20, "-o", "a.h5")
+    *tables, _ = run("status", "a.h5").stdout.split("\n\n")
+    assert [[row.split()[1] for row in table.splitlines()[1:]] for table in tables] == [
+        ["random"], ["bernoulli"], ["maps"]]
+    assert ["primitive" in table for table in tables] == [True, True, False]
+
+
 def test_status_shows_several_files_side_by_side():
     run("sweep", "--n", "8,12", "--method", "maps", "--seed", 1, "-o", "one.h5")
     run("sweep", "--n", "8,10", "--method", "maps", "--seed", 2, *AT_ONCE, "-o", "two.h5", code=3)

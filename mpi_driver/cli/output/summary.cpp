@@ -75,20 +75,16 @@ void add_joint(const Cell& cell, const Tally& tally, Json& row) {
   if (!unsolved.empty()) row["joint_unsolved"][key] = std::move(unsolved);
 }
 
-/// A cell, and its file.
 struct Row {
-  const NamedResults* file;
-  const Cell* cell;
-
-  [[nodiscard]] Summary summary() const { return {*cell, file->results.cells.at(*cell)}; }
+  const NamedResults& file;
+  Summary summary;
 };
 
-std::vector<Row> rows_in(const std::vector<NamedResults>& files) {
-  std::vector<Row> rows;
+std::multimap<Cell, Row> rows_in(const std::vector<NamedResults>& files) {
+  std::multimap<Cell, Row> rows;
   for (const NamedResults& file : files) {
-    for (const auto& [cell, result] : file.results.cells) rows.push_back({&file, &cell});
+    for (const auto& [cell, result] : file.results.cells) rows.emplace(cell, Row{file, {cell, result}});
   }
-  std::ranges::stable_sort(rows, [](const Row& one, const Row& other) { return *one.cell < *other.cell; });
   return rows;
 }
 
@@ -97,10 +93,10 @@ Json file_json(const NamedResults& file) {
 }
 
 Json row_json(const Row& shown, bool names_file) {
-  const Summary summary = shown.summary();
+  const Summary& summary = shown.summary;
   const auto& [cell, result, target, statistics, tail] = summary;
   const Tally& tally = result.tally;
-  Json row = names_file ? file_json(*shown.file) : Json();
+  Json row = names_file ? file_json(shown.file) : Json();
   for (const Field& field : fields_of(cell)) {
     if (field.name != joint_field) row[field.name] = json_of(field);  // That key is for the counts.
   }
@@ -125,6 +121,16 @@ Json row_json(const Row& shown, bool names_file) {
   }
   if (cell.find(joint_field) != nullptr) add_joint(cell, tally, row);
   return row;
+}
+
+Line row_line(const Row& row, bool names_file) {
+  const Summary& summary = row.summary;
+  Line line = summary.cell.study->line(summary);
+  line.emplace(line.begin(), "n", fmt::to_string(summary.cell.n));
+  if (names_file) line.emplace(line.begin(), "file", row.file.name);
+  line.emplace_back("of the set", fmt::to_string(fmt::join(keys_of_set(summary), ",")));
+  line.emplace_back("families", fmt::to_string(fmt::join(families_of_best(summary.result.tally), ",")));
+  return line;
 }
 
 std::string csv_value(const Json& value) {
@@ -158,7 +164,7 @@ std::string legend_for(const std::vector<Line>& lines, const Line& legend) {
 }  // namespace
 
 std::string summary_table(const std::vector<NamedResults>& files) {
-  const std::vector<Row> rows = rows_in(files);
+  const std::multimap<Cell, Row> rows = rows_in(files);
   const auto headed = [&](const NamedResults& file, std::string_view separator, const std::string& text) {
     return files.size() > 1 && !text.empty() ? fmt::format("{}:{}{}", in_quotes(file.name), separator, text)
                                              : text;
@@ -169,18 +175,17 @@ std::string summary_table(const std::vector<NamedResults>& files) {
   std::vector<Line> all;
   for (const Study* const study : studies()) {
     std::map<const NamedResults*, std::vector<Summary>> summaries;
-    std::vector<Line> lines;
-    for (const Row& row : rows) {
-      if (row.cell->study != study) continue;
-      const Summary& summary = summaries[row.file].emplace_back(row.summary());
-      Line& line = lines.emplace_back(study->line(summary));
-      line.emplace(line.begin(), "n", fmt::to_string(row.cell->n));
-      if (files.size() > 1) line.emplace(line.begin(), "file", row.file->name);
-      line.emplace_back("of the set", fmt::to_string(fmt::join(keys_of_set(summary), ",")));
-      line.emplace_back("families", fmt::to_string(fmt::join(families_of_best(summary.result.tally), ",")));
+    std::map<Draws, std::vector<Line>> by_kind;
+    for (const auto& [cell, row] : rows) {
+      if (cell.study != study) continue;
+      summaries[&row.file].push_back(row.summary);
+      by_kind[cell.draws].push_back(row_line(row, files.size() > 1));
     }
-    if (lines.empty()) continue;
-    tables += aligned(table_of(lines)) + '\n';
+    std::vector<Line> lines;
+    for (const auto& [kind, own] : by_kind) {
+      tables += aligned(table_of(own)) + '\n';
+      lines.insert(lines.end(), own.begin(), own.end());
+    }
     for (const auto& [file, own] : summaries) details += headed(*file, "\n", study->details(own));
     legend += legend_for(lines, study->legend);
     all.insert(all.end(), lines.begin(), lines.end());
@@ -203,20 +208,20 @@ std::string summary_json(const std::vector<NamedResults>& files) {
     if (files.size() > 1) json["files"].emplace_back(file_json(file))["complete"] = file.results.complete();
   }
   json["cells"] = Json::array();
-  for (const Row& row : rows_in(files)) {
+  for (const auto& [cell, row] : rows_in(files)) {
     json["cells"].emplace_back(row_json(row, files.size() > 1))["families"] =
-        families_of_best(row.file->results.cells.at(*row.cell).tally);
+        families_of_best(row.summary.result.tally);
   }
   return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';  // A file's name may be any bytes.
 }
 
 std::string summary_csv(const std::vector<NamedResults>& files) {
   std::vector<Line> lines;
-  for (const Row& row : rows_in(files)) {
+  for (const auto& [cell, row] : rows_in(files)) {
     const Json json = row_json(row, files.size() > 1);
     Line& line = lines.emplace_back();
     for (const auto& item : json.items()) {
-      const bool is_list_of_values = item.value().is_array() && row.cell->find(item.key()) != nullptr;
+      const bool is_list_of_values = item.value().is_array() && cell.find(item.key()) != nullptr;
       if (item.value().is_primitive() || is_list_of_values)
         line.emplace_back(item.key(), csv_value(item.value()));
     }

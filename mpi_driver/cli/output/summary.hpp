@@ -15,7 +15,7 @@ struct NamedResults {
   const Results& results;
 };
 
-/// A table for each study.
+/// A table for each study and each kind of `Draws`, since those have different columns.
 [[nodiscard]] std::string summary_table(const std::vector<NamedResults>& files);
 [[nodiscard]] std::string summary_json(const std::vector<NamedResults>& files);
 
