@@ -1,4 +1,3 @@
-#include <fmt/ranges.h>
 #include <spdlog/formatter.h>
 #include <spdlog/sinks/stdout_color_sinks.h>
 #include <spdlog/spdlog.h>
@@ -9,9 +8,9 @@
 #include "cli/commands/command.hpp"
 #include "cli/output/print.hpp"
 #include "engine/ranks/launcher.hpp"
-#include "engine/ranks/serve.hpp"
 #include "engine/ranks/team.hpp"
 #include "job/command_text.hpp"
+#include "studies/trial_probes.hpp"
 #include "system/clock.hpp"
 
 namespace slowsync {
@@ -30,9 +29,9 @@ class JsonLines : public spdlog::formatter {
 };
 
 /// Rank 0's part: every error ends here, as one line and an exit code.
-ExitCode lead(const SoloTask& task) {
+ExitCode lead(const std::function<ExitCode()>& task) {
   try {
-    apply_vector_setting();
+    start_vector_path(trial_probes());
     const ExitCode code = task();
     flush_printed();
     return code;
@@ -60,7 +59,10 @@ ExitCode run(const SoloTask& task) {
     spdlog::error("your own code called exit, which ends the program");
     std::_Exit(static_cast<int>(ExitCode::failed));
   });
-  const ExitCode code = lead(task);
+  const ExitCode code = lead([&] {
+    task();
+    return ExitCode::done;
+  });
   finished = true;
   return code;
 }
@@ -68,26 +70,14 @@ ExitCode run(const SoloTask& task) {
 ExitCode run(const TeamTask& task) {
   Worker worker;
   World world;
-  if (const std::optional<Stray> lost = world.size() == 1 ? stray() : std::nullopt) {
-    if (lost->number == 0) spdlog::error("{}", lost->complaint);
-    return ExitCode::bad_input;
-  }
+  if (world.size() == 1 && is_stray()) return ExitCode::bad_input;
   if (world.rank() != 0) {
     serve(world, worker);
     return ExitCode::done;
   }
   Team team(world, worker);
   const ExitCode code = lead([&] { return task(team); });
-  const auto [silent, hold_ups] = team.dismiss();
-  if (code == ExitCode::stopped_early && !hold_ups.empty()) {
-    spdlog::warn("{}", *hold_ups.begin());
-    if (hold_ups.size() > 1) spdlog::warn("other ranks were held up too, {} in all", hold_ups.size());
-  }
-  if (!silent.empty()) {
-    spdlog::warn("ending without rank {}, from which no answer came; no result depends on it",
-                 fmt::join(silent, ", "));
-    World::abort(static_cast<int>(code));
-  }
+  team.dismiss(static_cast<int>(code), code == ExitCode::stopped_early);
   return code;
 }
 

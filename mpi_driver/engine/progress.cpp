@@ -1,11 +1,9 @@
 #include "engine/progress.hpp"
 
 #include <spdlog/spdlog.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 #include <utility>
 
 #include "engine/ranks/launcher.hpp"
@@ -16,17 +14,6 @@ namespace slowsync {
 namespace {
 
 constexpr std::size_t bar_width = 20;
-
-/// mpirun hands its ranks a pipe, and copies it to its own standard error.
-bool errors_reach_terminal() {
-  if (isatty(STDERR_FILENO) != 0) return true;
-  if (!started_by_mpi_launcher()) return false;
-  std::error_code ignored;
-  const std::string device =
-      std::filesystem::read_symlink(fmt::format("/proc/{}/fd/2", launcher_process()), ignored);
-  return std::filesystem::is_fifo("/proc/self/fd/2", ignored) &&
-         (device.starts_with("/dev/pts/") || device.starts_with("/dev/tty"));
-}
 
 std::string short_number(double value) {
   if (value >= 1e9) return fmt::format("{:.3g}", value);

@@ -124,7 +124,7 @@ void run(std::span<const std::string> operands) {
 
   Team team(world, worker);
   const Seconds message = message_cost(team, results);
-  if (!team.dismiss().silent.empty()) World::abort(1);
+  team.dismiss(1, false);
   const Seconds save = save_cost(results, operands[1]);
   simulate(message, save);
   simulate(5 * message, 5 * save);

@@ -126,7 +126,7 @@ void require_some_item_for(const Particular& question, const std::vector<Source>
                                question.flag, scope.domain(), other_way));
 }
 
-ExitCode check(const Arguments& arguments) {
+void check(const Arguments& arguments) {
   const Settings& flags = arguments.flags;
   Questions questions = questions_of(flags);
   std::vector<Source> sources = read_sources(arguments.operands, flags);
@@ -150,7 +150,6 @@ ExitCode check(const Arguments& arguments) {
     if (!questions.json && origin.number > 1) print("\n");
     print(text);
   });
-  return ExitCode::done;
 }
 
 }  // namespace

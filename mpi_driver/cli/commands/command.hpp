@@ -33,8 +33,8 @@ struct Command {
   std::string_view summary;
   Operands operands;
   std::vector<Key> flags;
-  /// MPI is started only for a command that takes a team.
-  std::variant<ExitCode (*)(const Arguments&), ExitCode (*)(const Arguments&, Team&)> run;
+  /// MPI is started only for a command that takes a team. Any other succeeds or throws.
+  std::variant<void (*)(const Arguments&), ExitCode (*)(const Arguments&, Team&)> run;
 
   Command& with(std::span<const Key> more) {
     flags.insert(flags.end(), more.begin(), more.end());
@@ -59,16 +59,13 @@ inline constexpr std::string_view program_summary =
   return (key.name == "output" ? "-o, --" : "--") + std::string(key.name);
 }
 
-using SoloTask = std::function<ExitCode()>;
+using SoloTask = std::function<void()>;
 using TeamTask = std::function<ExitCode(Team&)>;
 using Task = std::variant<SoloTask, TeamTask>;
 
 /// What the arguments ask for: a command, the help or the version. Bad usage gives a task that throws an
 /// InputError. This reads no file and prints nothing, so every rank can ask it.
 [[nodiscard]] Task task_for(std::vector<const char*> arguments);
-
-/// Prints what the job would cost.
-ExitCode show_costs(const Job& job, Team& team);
 
 /// One for each study that has a help, and `resume`.
 std::vector<Command> study_commands();

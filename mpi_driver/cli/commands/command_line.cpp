@@ -66,11 +66,6 @@ Arguments collect(const CLI::App& verb, const Command& command) {
   return arguments;
 }
 
-ExitCode say(const std::string& text) {
-  print(text);
-  return ExitCode::done;
-}
-
 }  // namespace
 
 std::vector<std::string> Command::long_flags() const {
@@ -103,15 +98,14 @@ Task task_for(std::vector<const char*> arguments) try {
     throw InputError(fmt::format("name a command: {}; or see --help", fmt::join(names, ", ")));
   const std::map<std::string_view, std::string (*)()> texts = {
       {"--describe", description}, {"--man-page", man_page}, {"--bash-completion", bash_completion}};
-  if (texts.contains(arguments[1])) return std::bind_front(say, texts.at(arguments[1])());
+  if (texts.contains(arguments[1])) return std::bind_front(print, texts.at(arguments[1])());
   const std::size_t named = arguments[1][0] == '-' ? 0 : find_name(arguments[1], names, "command");
   try {
     app.parse(static_cast<int>(arguments.size()), arguments.data());
   } catch (const CLI::CallForVersion&) {
-    return
-        [] { return say(fmt::format("slowsync {}\nvector path: {}\n", SLOWSYNC_VERSION, vector_target())); };
+    return [] { print(fmt::format("slowsync {}\nvector path: {}\n", SLOWSYNC_VERSION, vector_target())); };
   } catch (const CLI::CallForHelp&) {
-    return std::bind_front(say, app.help());
+    return std::bind_front(print, app.help());
   } catch (const CLI::ParseError& error) {
     throw InputError(fmt::format("{}; see slowsync --help", error.what()));
   }
@@ -120,7 +114,7 @@ Task task_for(std::vector<const char*> arguments) try {
   for (const char* const word : std::span(arguments).subspan(1)) collected.line += ' ' + shell_word(word);
   return std::visit([&](auto run) -> Task { return std::bind_front(run, collected); }, command.run);
 } catch (const InputError& error) {
-  return [error]() -> ExitCode { throw error; };
+  return [error] { throw error; };
 }
 
 }  // namespace slowsync

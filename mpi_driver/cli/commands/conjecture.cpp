@@ -12,6 +12,7 @@
 #include "cli/commands/command.hpp"
 #include "cli/output/print.hpp"
 #include "engine/engine.hpp"
+#include "engine/forecast.hpp"
 #include "job/keys.hpp"
 #include "job/values.hpp"
 #include "slowsync/formats.hpp"
@@ -166,7 +167,10 @@ ExitCode conjecture(const Arguments& arguments, Team& team) {
     for (const State n : *sizes) job.plan[claim->cell(n)] = claim->trials(n);
   }
 
-  if (job.dry_run) return show_costs(job, team);
+  if (job.dry_run) {
+    print(forecast_text(job, team));
+    return ExitCode::done;
+  }
   job.temporary = !flags.has("output");
   if (job.temporary) job.output = temporary_folder() / "conjecture.h5";
   std::unique_ptr<Job, decltype(&remove_temporary)> to_remove(job.temporary ? &job : nullptr,

@@ -62,29 +62,25 @@ void check_drawable(const Cell& cell, const Automaton* automaton, Format format,
 }
 
 /// Leaves out the cells of sets if it holds automata only.
-Format format_for(const Settings& flags, Results& results) {
+Format format_for(Settings flags, Results& results) {
   const auto has_sets = [](const auto& entry) { return entry.first.draws == Draws::matrix_sets; };
   const bool sets_only = std::ranges::all_of(results.cells, has_sets);
   const bool square_graph = flags.has("square-graph");
-  const Format format = format_to_print(flags, square_graph ? Format::dot
-                                               : sets_only  ? Format::matrices
-                                                            : Format::table);
+  if (square_graph) flags.add("format", {"dot", "--square-graph"});
+  const Format format = format_to_print(flags, sets_only);
   if (square_graph && format != Format::dot) flags.refuse("square-graph", "it is drawn as --format dot only");
+  if (square_graph && sets_only)
+    flags.refuse("square-graph", "it is for automata, and these are matrix sets; leave it out");
   if (!square_graph && entry_of(format).write_set != nullptr) return format;
-  constexpr std::string_view way_out = "use --format matrices, json, dot, tikz, mtx or npy";
-  if (sets_only)
-    flags.refuse(square_graph ? "square-graph" : "format",
-                 fmt::format("it is for automata, and these are matrix sets; {}", way_out));
-  for (const auto& entry : results.cells) {
-    if (!has_sets(entry) || entry.second.tally.witnesses.empty()) continue;
-    spdlog::warn("the matrix sets are left out; for them {}", way_out);
-    break;
-  }
+  if (std::ranges::any_of(results.cells, [&](const auto& entry) {
+        return has_sets(entry) && !entry.second.tally.witnesses.empty();
+      }))
+    spdlog::warn("the matrix sets are left out; for them use --format matrices, json, dot, tikz, mtx or npy");
   std::erase_if(results.cells, has_sets);
   return format;
 }
 
-ExitCode export_witnesses(const Arguments& arguments) {
+void export_witnesses(const Arguments& arguments) {
   const Settings& flags = arguments.flags;
   const Count top = flags.get("top", whole_between<Count>(1, max_trials)).value_or(max_trials);
   const bool square_graph = flags.has("square-graph");
@@ -111,13 +107,12 @@ ExitCode export_witnesses(const Arguments& arguments) {
         print(square_graph_dot(
             std::get<Automaton>(canonical ? canonical_form(witness.item).item : witness.item)));
       } else if (canonical) {
-        print_canonical(printer, format, cell, witness);
+        print_canonical(printer, cell, witness);
       } else {
         print_kept(printer, cell, witness);
       }
     }
   }
-  return ExitCode::done;
 }
 
 }  // namespace

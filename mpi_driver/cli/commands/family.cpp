@@ -34,14 +34,13 @@ void print_member(const Family& family, State n, const Settings& flags) {
     throw InputError(
         fmt::format("the family {} needs --merge I,J, with states numbered from 1", family.name));
   const auto member = member_of(family, n, merge);
-  const bool is_set = std::holds_alternative<MatrixSet>(member);
-  const Format format = format_to_print(flags, is_set ? Format::matrices : Format::table);
+  const Format format = format_to_print(flags, std::holds_alternative<MatrixSet>(member));
   if (n > most_family_rows && (format == Format::matrices || format == Format::npy))
     throw InputError(fmt::format("matrices are written with up to {} rows, not {}", most_family_rows, n));
   std::visit([&](const auto& item) { print(write(item, format)); }, member);
 }
 
-ExitCode family(const Arguments& arguments) {
+void family(const Arguments& arguments) {
   const Family& named = find_family(arguments.operands.at(0));
   const bool has_size = arguments.operands.size() == 2;
   if (!has_size && !(arguments.operands.size() == 1 && named.sizes.only_one())) {
@@ -51,7 +50,6 @@ ExitCode family(const Arguments& arguments) {
   if (has_size) settings.add("n", {arguments.operands[1], "N"});
   const auto n = settings.get("n", whole_between<State>(1, most_family_states));
   print_member(named, n.value_or(named.sizes.least), settings);
-  return ExitCode::done;
 }
 
 }  // namespace

@@ -22,7 +22,7 @@ void check_nothing_is_lost(const std::filesystem::path& path, const Results& mer
   }
 }
 
-ExitCode merge_files(const Arguments& arguments) {
+void merge_files(const Arguments& arguments) {
   const Job job = job_without_cells(arguments.flags);
   ResultsWriter output(job.output);  // First, because it may also be one of the shards.
   std::vector<Shard> shards;
@@ -32,7 +32,6 @@ ExitCode merge_files(const Arguments& arguments) {
   for (const std::string& note : merged.notes) spdlog::warn("{}", note);
   output.save(merged.results);
   print(summary_table({{"", merged.results}}));
-  return ExitCode::done;
 }
 
 }  // namespace

@@ -8,23 +8,17 @@ namespace slowsync {
 namespace {
 
 /// The report is the Python package's work.
-ExitCode write_report(const Arguments& arguments) {
+void write_report(const Arguments& arguments) {
   if (!arguments.flags.has("output")) throw InputError("name the report's folder with -o FOLDER");
   std::vector<std::string> words = arguments.operands;
   words.insert(words.begin(), arguments.flags.text("output"));
   PythonScript script("run_report.py", words, "write the report", {});
-  while (true) {
-    const auto [word, text] = script.receive(forever).value();
-    if (word == "warning") {
-      spdlog::warn("{}", text);
-      continue;
-    }
-    script.wait();
-    if (word == "refused") throw InputError(text);
-    if (word != "done") throw std::runtime_error(text);
-    print(text + '\n');
-    return ExitCode::done;
-  }
+  PythonScript::Message message;
+  while ((message = script.receive(forever).value()).word == "warning") spdlog::warn("{}", message.text);
+  script.wait();
+  if (message.word == "refused") throw InputError(message.text);
+  if (message.word != "done") throw std::runtime_error(message.text);
+  print(message.text + '\n');
 }
 
 }  // namespace

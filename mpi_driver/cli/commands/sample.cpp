@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "base/text/text.hpp"
 #include "cli/commands/command.hpp"
 #include "cli/output/print.hpp"
 #include "cli/output/trial_printer.hpp"
-#include "formats/formats.hpp"
 #include "job/command_text.hpp"
 #include "job/keys.hpp"
 #include "job/ranking.hpp"
@@ -16,19 +16,6 @@
 
 namespace slowsync {
 namespace {
-
-Format format_for(const Job& job, const Settings& flags) {
-  const bool sets_only = std::ranges::any_of(
-      job.plan, [](const auto& entry) { return entry.first.draws == Draws::matrix_sets; });
-  const Format format = format_to_print(flags, sets_only ? Format::matrices : Format::table);
-  if (sets_only && entry_of(format).write_set == nullptr) {
-    flags.refuse(
-        "format",
-        "this format holds automata only, and the method draws matrix sets; use matrices, json, dot, tikz, "
-        "mtx or npy");
-  }
-  return format;
-}
 
 void print_cell(const Cell& cell, const TrialSet& trials, std::uint64_t seed,
                 const TrialPrinter& printer) try {
@@ -73,7 +60,7 @@ bool draws_partial(const Cell& cell, std::uint64_t seed, TrialRange trials) {
   return drawn_in(probe_for(request_for(cell)), seed, trials) == Drew::partial_automata;
 }
 
-ExitCode sample(const Arguments& arguments) {
+void sample(const Arguments& arguments) {
   Settings flags = arguments.flags;
   flags.add("trials", {"1", "the default of --trials"});  // A job file's count is meant for a sweep.
   Job job = resolve_job(flags, arguments.operands, nullptr,
@@ -87,10 +74,11 @@ ExitCode sample(const Arguments& arguments) {
   });
   for (const std::string& note : job.notes) spdlog::warn("{}", note);
 
+  const bool sets = std::ranges::any_of(
+      job.plan, [](const auto& entry) { return entry.first.draws == Draws::matrix_sets; });
   const TrialPrinter printer =
-      as_csv ? row_printer(job.plan) : subject_printer(format_for(job, flags), job.seed);
+      as_csv ? row_printer(job.plan) : subject_printer(format_to_print(flags, sets), job.seed);
   for (const auto& [cell, trials] : job.plan) print_cell(cell, trials, job.seed, printer);
-  return ExitCode::done;
 }
 
 }  // namespace

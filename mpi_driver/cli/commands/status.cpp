@@ -8,23 +8,19 @@
 namespace slowsync {
 namespace {
 
-ExitCode status(const Arguments& arguments) {
+void status(const Arguments& arguments) {
   const Settings& flags = arguments.flags;
   if (flags.has("json") && flags.has("csv")) throw InputError("--json and --csv exclude each other");
   std::deque<Results> results;
   std::vector<NamedResults> files;
   for (const std::string& name : arguments.operands)
     files.push_back({name, results.emplace_back(read_results(name))});
-  if (flags.has("job")) {
-    if (files.size() > 1 || flags.has("json") || flags.has("csv"))
-      flags.refuse("job", "it takes one file, and no other flag");
-    print(job_text(results.front()));
-    return ExitCode::done;
-  }
-  print(flags.has("json")  ? summary_json(files)
-        : flags.has("csv") ? summary_csv(files)
-                           : summary_table(files));
-  return ExitCode::done;
+  if (flags.has("job") && (files.size() > 1 || flags.has("json") || flags.has("csv")))
+    flags.refuse("job", "it takes one file, and no other flag");
+  print(flags.has("job")    ? job_text(results.front())
+        : flags.has("json") ? summary_json(files)
+        : flags.has("csv")  ? summary_csv(files)
+                            : summary_table(files));
 }
 
 }  // namespace

@@ -1,7 +1,4 @@
-#include <fmt/core.h>
 #include <spdlog/spdlog.h>
-
-#include <cmath>
 
 #include "cli/commands/command.hpp"
 #include "cli/commands/inputs.hpp"
@@ -10,22 +7,17 @@
 #include "engine/engine.hpp"
 #include "engine/forecast.hpp"
 #include "engine/planning.hpp"
-#include "engine/progress.hpp"
-#include "engine/ranks/signals.hpp"
 #include "job/keys.hpp"
 #include "job/resume.hpp"
 
 namespace slowsync {
 namespace {
 
-std::string hours_text(Seconds seconds, bool at_least) {
-  const double hours = seconds / 3600;
-  return (at_least ? ">=" : "") +
-         (hours >= 100 && hours < 1e9 ? fmt::format("{:.0f}", hours) : fmt::format("{:.3g}", hours));
-}
-
 ExitCode run_and_show(const Job& job, const Arguments& arguments, Team& team) {
-  if (job.dry_run) return show_costs(job, team);
+  if (job.dry_run) {
+    print(forecast_text(job, team));
+    return ExitCode::done;
+  }
   const Ending ending = run_job(job, team, arguments.line);
   print(summary_table({{"", ending.results}}));
   for (const Study* const each : studies()) {
@@ -56,31 +48,6 @@ ExitCode resume(const Arguments& arguments, Team& team) {
 }
 
 }  // namespace
-
-ExitCode show_costs(const Job& job, Team& team) {
-  catch_stop_signals();
-  for (const std::string& note : job.notes) spdlog::warn("{}", note);
-  TextTable table = {{"cell", "trials", "core-hours"}};
-  Forecast all;
-  for (const auto& [cell, cost] : forecast_job(job, team)) {
-    const std::string trials =
-        cost.trials < 1e9 ? fmt::format("{:.0f}", cost.trials) : fmt::format("{:.2e}", cost.trials);
-    std::string hours = hours_text(cost.seconds, cost.at_least);
-    if (cost.factor)
-      hours += fmt::format(" ({} to {})", hours_text(cost.seconds / *cost.factor, false),
-                           hours_text(cost.seconds * *cost.factor, false));
-    table.push_back({describe(*cell), std::isnan(cost.trials) ? "-" : trials, hours});
-    all.seconds += cost.seconds;
-    all.at_least = all.at_least || cost.at_least;
-  }
-  if (stop_signal()) throw std::runtime_error("the dry run was stopped");
-  const auto workers = static_cast<double>(team.workers());
-  print(fmt::format("{}\nIn all {} core-hours: {} {} on {}. Nothing was written.\n", aligned(table),
-                    hours_text(all.seconds, all.at_least), all.at_least ? "more than" : "about",
-                    duration_text(all.seconds / workers),
-                    workers > 1 ? fmt::format("these {} cores", workers) : "one core"));
-  return ExitCode::done;
-}
 
 std::vector<Command> study_commands() {
   std::vector<Command> commands;

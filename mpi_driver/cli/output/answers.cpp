@@ -116,31 +116,26 @@ class AnswerSheet {
   Json json;
   std::string text;
 
-  void answer(const Automaton& automaton, const Origin& origin) {
-    if (!questions_.json) introduce(automaton, origin);
-    const Subject subject = subject_of(automaton);
-    add_automaton(automaton, subject);
-    add_measures(subject);
-    if (!questions_.classes.empty()) add_classes(subject);
-    if (questions_.identify) add_names("families", families_of(automaton));
-    add_inapplicable(subject);
-  }
-
-  void answer(const MatrixSet& set, const Origin& origin) {
-    text = fmt::format("matrix set {0}: {1}, {2} by {2}\n", origin.number,
-                       counted(set.matrices(), "matrix", "matrices"), set.states());
-    say_origin(origin);
-    Subject subject = subject_of(set);
-    add_set(set, subject);
+  void answer(const Item& item, const Origin& origin) {
+    Subject subject = subject_of(item);
     std::string sections;
-    if (questions_.associated || questions_.reset_threshold) {
-      sections = add_associated("associated", "associated automaton", set);
-      sections +=
-          add_associated("associated_transpose", "associated automaton of the transpose", transposed(set));
+    if (const auto* const set = std::get_if<MatrixSet>(&item)) {
+      text = fmt::format("matrix set {0}: {1}, {2} by {2}\n", origin.number,
+                         counted(set->matrices(), "matrix", "matrices"), set->states());
+      say_origin(origin);
+      add_set(*set, subject);
+      if (questions_.associated || questions_.reset_threshold) {
+        sections = add_associated("associated", "associated automaton", *set);
+        sections +=
+            add_associated("associated_transpose", "associated automaton of the transpose", transposed(*set));
+      }
+    } else {
+      if (!questions_.json) introduce(std::get<Automaton>(item), origin);
+      add_automaton(std::get<Automaton>(item), subject);
     }
     add_measures(subject);
     if (!questions_.classes.empty()) add_classes(subject);
-    if (questions_.identify) add_names("families", families_of(set));
+    if (questions_.identify) add_names("families", families_of(item));
     add_inapplicable(subject);
     text += sections;
   }
@@ -377,7 +372,7 @@ class AnswerSheet {
 
 std::string answers(const Item& item, const Questions& questions, const Origin& origin) {
   AnswerSheet sheet(questions, origin.names);
-  std::visit([&](const auto& subject) { sheet.answer(subject, origin); }, item);
+  sheet.answer(item, origin);
   if (!questions.json) return sheet.text;
   Json& json = sheet.json;
   if (!origin.names.states.empty()) json["state_names"] = origin.names.states;

@@ -12,7 +12,8 @@ void print(std::string_view text);
 /// The same for what is still buffered.
 void flush_printed();
 
-/// That of --format. Throws InputError if it is binary, and would go to a terminal.
-[[nodiscard]] Format format_to_print(const Settings& flags, Format usual);
+/// That of --format, or the usual one. Throws InputError if it cannot hold the `sets` that are to be printed,
+/// or is binary and would go to a terminal.
+[[nodiscard]] Format format_to_print(const Settings& flags, bool sets);
 
 }  // namespace slowsync

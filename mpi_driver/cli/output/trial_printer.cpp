@@ -122,15 +122,15 @@ void print_kept(const TrialPrinter& printer, const Cell& cell, const Witness& wi
   printer(cell, {witness.trial, witness.outcome, drawn, findings});
 }
 
-void print_canonical(const TrialPrinter& printer, Format format, const Cell& cell, const Witness& witness) {
+void print_canonical(const TrialPrinter& printer, const Cell& cell, const Witness& witness) {
   const Canonical canonical = canonical_form(witness.item);
   std::vector<Finding> findings = witness.findings;
   for (auto& [key, value, word] : findings) {
     if (word)
       std::ranges::transform(*word, word->begin(), [&](State a) { return canonical.letter_names.at(a); });
   }
-  const auto factors = format == Format::json ? canonical.automorphisms : std::vector<std::uint32_t>();
-  printer(cell, {witness.trial, witness.outcome, subject_of(canonical.item), findings, factors, true});
+  printer(cell, {witness.trial, witness.outcome, subject_of(canonical.item), findings,
+                 canonical.automorphisms, true});
 }
 
 }  // namespace slowsync

@@ -31,6 +31,6 @@ void print_kept(const TrialPrinter& printer, const Cell& cell, const Witness& wi
 
 /// The automaton alone, or a set that has none, in its canonical form, with just the values that are true of
 /// that, and their words renamed to suit it. Only JSON shows its automorphisms.
-void print_canonical(const TrialPrinter& printer, Format format, const Cell& cell, const Witness& witness);
+void print_canonical(const TrialPrinter& printer, const Cell& cell, const Witness& witness);
 
 }  // namespace slowsync

@@ -1,11 +1,12 @@
 #include "engine/ranks/launcher.hpp"
 
-#include <fmt/core.h>
+#include <spdlog/spdlog.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <filesystem>
 #include <fstream>
 
 namespace slowsync {
@@ -38,12 +39,7 @@ bool set_by_parent(const char* variable) {
   return readable;
 }
 
-}  // namespace
-
-bool started_by_mpi_launcher() {
-  return std::ranges::any_of(rank_variables, is_set);
-}
-
+/// The id of the process to whose standard error ours is copied.
 long launcher_process() {
   std::ifstream status(fmt::format("/proc/{}/stat", getppid()));
   std::string own_number, name, state;
@@ -52,32 +48,46 @@ long launcher_process() {
   return name == "(hydra_pmi_proxy)" ? parent : getppid();  // MPICH's launcher has a go-between.
 }
 
+bool started_several(std::string_view launcher, const char* size, const char* rank,
+                     std::string_view way_out) {
+  if (number_in(size) > 1 && number_in(rank) == 0) {
+    spdlog::error("{} started {} copies of slowsync that MPI cannot join; use {}", launcher, number_in(size),
+                  way_out);
+  }
+  return number_in(size) > 1;
+}
+
+}  // namespace
+
+bool started_by_mpi_launcher() {
+  return std::ranges::any_of(rank_variables, is_set);
+}
+
+// mpirun hands its ranks a pipe, and copies it to its own standard error.
+bool errors_reach_terminal() {
+  if (isatty(STDERR_FILENO) != 0) return true;
+  if (!started_by_mpi_launcher()) return false;
+  std::error_code ignored;
+  const std::string device =
+      std::filesystem::read_symlink(fmt::format("/proc/{}/fd/2", launcher_process()), ignored);
+  return std::filesystem::is_fifo("/proc/self/fd/2", ignored) &&
+         (device.starts_with("/dev/pts/") || device.starts_with("/dev/tty"));
+}
+
 long copy_number() {
   if (is_slurm_task()) return number_in("SLURM_PROCID");
   const auto variable = std::ranges::find_if(rank_variables, is_set);
   return variable != rank_variables.end() && set_by_parent(*variable) ? number_in(*variable) : 0;
 }
 
-std::optional<Stray> stray() {
+bool is_stray() {
+  constexpr std::string_view with_srun =
+      "srun --mpi=pmix, for MPICH --mpi=pmi2, or mpirun if srun --mpi=list has neither";
+  constexpr std::string_view own_mpirun = "the mpirun of the MPI that slowsync was built with";
   // A task that is a script or a shell may well start a run of its own, so only the task itself counts.
-  if (const long tasks = number_in("SLURM_STEP_NUM_TASKS"); tasks > 1 && is_slurm_task()) {
-    return Stray{
-        number_in("SLURM_PROCID"),
-        fmt::format("srun started {} copies of slowsync that MPI cannot join; use srun --mpi=pmix, for "
-                    "MPICH --mpi=pmi2, or mpirun if srun --mpi=list has neither",
-                    tasks)};
-  }
-  // MPICH's launcher sets the first pair, and Open MPI's the second.
-  for (const auto& [size, rank] :
-       {std::pair("PMI_SIZE", "PMI_RANK"), std::pair("OMPI_COMM_WORLD_SIZE", "OMPI_COMM_WORLD_RANK")}) {
-    if (number_in(size) <= 1) continue;
-    return Stray{
-        number_in(rank),
-        fmt::format("the launcher started {} copies of slowsync that MPI cannot join; use the mpirun of "
-                    "the MPI that slowsync was built with",
-                    number_in(size))};
-  }
-  return std::nullopt;
+  return (is_slurm_task() && started_several("srun", "SLURM_STEP_NUM_TASKS", "SLURM_PROCID", with_srun)) ||
+         started_several("the launcher", "PMI_SIZE", "PMI_RANK", own_mpirun) ||  // MPICH's
+         started_several("the launcher", "OMPI_COMM_WORLD_SIZE", "OMPI_COMM_WORLD_RANK", own_mpirun);
 }
 
 }  // namespace slowsync

@@ -1,5 +1,10 @@
 #include "engine/ranks/team.hpp"
 
+#include <fmt/ranges.h>
+#include <spdlog/spdlog.h>
+
+#include <set>
+#include <thread>
 #include <utility>
 
 #include "engine/ranks/signals.hpp"
@@ -12,7 +17,45 @@ namespace {
 constexpr Seconds recall_time_here = 2;
 constexpr Seconds farewell_time = 5;
 
+// MPI's own waits spin, and would take the core from the trials. Messages are polled for instead: seldom
+// during a unit, when only a recall can come, and often between units.
+constexpr Seconds busy_poll = 0.005;
+constexpr Seconds idle_poll = 0.0002;
+
+void run_orders(World& world, Worker& worker) {
+  for (bool stop_requested = false;;) {
+    if (const auto answer = worker.wait(worker.busy() ? busy_poll : idle_poll)) world.send(0, *answer);
+    if (const auto signal = stop_signal(); signal && !std::exchange(stop_requested, true)) {
+      world.send(0, StopRequest{*signal});
+    }
+    while (std::optional<Envelope> envelope = world.poll()) {
+      if (std::holds_alternative<Farewell>(envelope->message)) return;
+      if (const Recall* recall = std::get_if<Recall>(&envelope->message)) worker.recall(*recall);
+      if (Order* order = std::get_if<Order>(&envelope->message)) worker.start(std::move(*order));
+    }
+  }
+}
+
+void await_farewell(World& world) {
+  for (std::optional<Envelope> envelope; !envelope || !std::holds_alternative<Farewell>(envelope->message);) {
+    std::this_thread::sleep_for(std::chrono::duration<Seconds>(busy_poll));
+    envelope = world.poll();
+  }
+}
+
 }  // namespace
+
+void serve(World& world, Worker& worker) {
+  catch_stop_signals();
+  try {
+    run_orders(world, worker);
+  } catch (const std::exception& error) {
+    world.send(0, Failure{error.what()});
+    await_farewell(world);
+  }
+  world.send(0, Farewell{worker.hold_up()});
+  await_farewell(world);
+}
 
 void Team::send(WorkerId worker, Order order) {
   if (worker != worker_of(0)) return world_.send(static_cast<int>(worker) + 1, order);
@@ -53,25 +96,34 @@ void Team::recall(Recall how) {
   for (int rank = 1; rank < ranks(); ++rank) world_.send(rank, how);
 }
 
-Team::Parting Team::dismiss() {
+void Team::dismiss(int exit_code, bool names_hold_ups) {
   local_.recall();
-  Parting parting{.hold_ups = {local_.hold_up()}};
+  std::set<std::string> hold_ups = {local_.hold_up()};
+  std::set<int> silent;
   for (int rank = 1; rank < ranks(); ++rank) {
     world_.send(rank, Farewell{});
-    parting.silent.insert(rank);
+    silent.insert(rank);
   }
-  for (Seconds last_heard = now(); !parting.silent.empty() && now() < last_heard + farewell_time;) {
+  for (Seconds last_heard = now(); !silent.empty() && now() < last_heard + farewell_time;) {
     const std::optional<Envelope> envelope = receive();
     if (const auto* const farewell = envelope ? std::get_if<Farewell>(&envelope->message) : nullptr) {
-      parting.silent.erase(envelope->rank);
-      parting.hold_ups.insert(farewell->hold_up);
+      silent.erase(envelope->rank);
+      hold_ups.insert(farewell->hold_up);
       last_heard = now();
     }
   }
+  hold_ups.erase("");
+  if (names_hold_ups && !hold_ups.empty()) {
+    spdlog::warn("{}", *hold_ups.begin());
+    if (hold_ups.size() > 1) spdlog::warn("other ranks were held up too, {} in all", hold_ups.size());
+  }
+  if (!silent.empty()) {
+    spdlog::warn("ending without rank {}, from which no answer came; no result depends on it",
+                 fmt::join(silent, ", "));
+    World::abort(exit_code);
+  }
   // Only now may they finalize: Open MPI 4's launcher can crash or hang at an abort while a rank does that.
-  for (int rank = 1; rank < ranks() && parting.silent.empty(); ++rank) world_.send(rank, Farewell{});
-  parting.hold_ups.erase("");
-  return parting;
+  for (int rank = 1; rank < ranks(); ++rank) world_.send(rank, Farewell{});
 }
 
 }  // namespace slowsync

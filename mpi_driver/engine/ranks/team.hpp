@@ -1,13 +1,15 @@
 #pragma once
 
 #include <optional>
-#include <set>
-#include <string>
 
 #include "engine/ranks/worker.hpp"
 #include "engine/ranks/world.hpp"
 
 namespace slowsync {
+
+/// All that a rank other than 0 does: it runs orders until the farewell. It reads no arguments and prints
+/// nothing, so each message to the user comes once.
+void serve(World& world, Worker& worker);
 
 /// The workers as rank 0 sees them. Worker w is rank w + 1; the last one is rank 0 itself, unless the world
 /// is so large that rank 0 needs its core for the messages.
@@ -31,13 +33,9 @@ class Team {
   /// Asks every worker to report what it has.
   void recall(Recall how);
 
-  struct Parting {
-    std::set<int> silent;  ///< The ranks that did not answer within a few seconds.
-    std::set<std::string> hold_ups;
-  };
-
-  /// Tells the other ranks that the run is over.
-  [[nodiscard]] Parting dismiss();
+  /// Tells the other ranks that the run is over. If one does not answer within a few seconds, all end at
+  /// once.
+  void dismiss(int exit_code, bool names_hold_ups);
 
  private:
   static constexpr int most_with_local_worker = 128;

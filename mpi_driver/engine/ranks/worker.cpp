@@ -6,14 +6,26 @@
 
 #include <algorithm>
 #include <csignal>
+#include <cstdio>
+#include <list>
 #include <utility>
 
 #include "engine/progress.hpp"
 #include "engine/ranks/signals.hpp"
 #include "job/command_text.hpp"
+#include "own_code/guard.hpp"
+#include "own_code/renaming.hpp"
+#include "studies/trial_probes.hpp"
 #include "system/clock.hpp"
 
 namespace slowsync {
+
+/// What a rank and its worker's process share in memory.
+struct Watch {
+  Interrupt interrupt;
+  std::atomic<Seconds> deadline;  ///< Of the order. It is set once the cell is prepared.
+};
+
 namespace {
 
 /// For an idle process to run the destructors of a user's library.
@@ -30,6 +42,72 @@ Watch& shared_watch() {
       ::mmap(nullptr, sizeof(Watch), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (shared == MAP_FAILED) throw std::bad_alloc();
   return *new (shared) Watch;
+}
+
+struct Prepared {
+  Cell cell;
+  std::uint64_t seed;
+  Runner runner;
+  Seconds took;
+};
+
+/// It keeps the runner of the last cell, and those of a few that took long to prepare. Cells take turns, and
+/// keeping all would take too much memory.
+Runner& runner_of(const Order& order, std::list<Prepared>& kept) {
+  constexpr Seconds worth_keeping = 0.005;
+  constexpr std::size_t most_kept = 16;
+  const auto found = std::ranges::find_if(
+      kept, [&](const Prepared& one) { return one.cell == order.cell && one.seed == order.seed; });
+  if (found != kept.end()) return found->runner;
+  kept.remove_if([](const Prepared& prepared) { return prepared.took < worth_keeping; });
+  if (kept.size() == most_kept) kept.pop_front();
+  for (const auto& [name, file] : order.files) enlist(name, file);
+  const Seconds start = now();
+  return kept
+      .emplace_back(Prepared{order.cell, order.seed, runner_for(order.cell, order.seed), now() - start})
+      .runner;
+}
+
+/// The order's time runs from here, so the scheduler does not take preparing for the cost of trials.
+Report report_on(const Order& order, Runner& runner, Watch& watch) {
+  if (!run_fixed_trials(order.cell, order.seed, watch.interrupt)) return {};
+  const Seconds start = now();
+  watch.deadline = start + order.time_allowed;
+  Report report{.vector_path = vector_target()};
+  take_drawn();  // The fixed trials depend on the time that they take.
+  try {
+    report.tally = runner.tally(order.trials, watch.interrupt, order.bar);
+  } catch (TrialFailed& failure) {
+    report.tally = std::move(failure.before);
+    report.failure = failure_text(failure, order.cell, order.seed);
+    report.killed = a_child_was_killed();
+  }
+  report.seconds = now() - start;
+  report.drew = take_drawn();
+  report.checks = checks_of(order.cell);
+  return report;
+}
+
+/// All that a worker's process does: it answers each Order with a Report or a Failure, until the channel
+/// ends.
+void work(Channel& rank, Watch& watch) {
+  std::list<Prepared> kept;
+  for (bool first = true; const std::optional<std::string> bytes = rank.receive(forever);) {
+    const auto order = std::get<Order>(unpack(*bytes));
+    Message answer;
+    try {
+      if (std::exchange(first, false)) start_vector_path(trial_probes());
+      answer = report_on(order, runner_of(order, kept), watch);
+    } catch (const DependsOnNames& fault) {
+      answer = Failure{fault.example, true};
+    } catch (const InputError& error) {
+      answer = Failure{error.what(), true};
+    } catch (const std::exception& error) {
+      answer = Failure{fmt::format("at {}: {}", describe(order.cell), error.what())};
+    }
+    std::fflush(stdout);  // What a user's library has printed.
+    rank.send(pack(answer));
+  }
 }
 
 }  // namespace

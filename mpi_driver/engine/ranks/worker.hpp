@@ -3,9 +3,12 @@
 #include <optional>
 #include <string>
 
-#include "engine/ranks/work.hpp"
+#include "engine/ranks/messages.hpp"
+#include "system/child.hpp"
 
 namespace slowsync {
+
+struct Watch;
 
 /// Runs orders in a process of its own, one at a time. The rank thus stays free for messages, signals and the
 /// file, and outlives whatever a trial does: a crash, a call of `exit`, or an endless loop.
