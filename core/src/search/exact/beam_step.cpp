@@ -179,7 +179,9 @@ BeamStep::BeamStep(const Automaton& automaton, Meter& meter)
     : automaton_(automaton),
       meter_(meter),
       of_singletons_(automaton.targets().size(), &meter),
-      terms_{std::bit_width(automaton.states()), std::pmr::vector<std::uint16_t>(&meter), {1, 0, &meter}} {
+      terms_{static_cast<std::size_t>(std::bit_width(automaton.states())),
+             std::pmr::vector<std::uint16_t>(&meter),
+             {1, 0, &meter}} {
   const State n = automaton.states();
   const std::size_t letters = automaton.letters();
   for (std::size_t a = 0; a < letters; ++a) {
