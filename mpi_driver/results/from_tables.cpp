@@ -27,6 +27,7 @@ auto& at(auto& items, std::size_t row) {
 /// With the columns in the order of the schema.
 template <class... Types>
 auto rows_of(const Tables& tables, const Text& name) {
+  require(tables.contains(name), "it has no table /" + name);
   return tables.at(name).rows<Types...>(schema.at(name));
 }
 
