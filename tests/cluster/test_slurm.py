@@ -124,7 +124,9 @@ def test_a_cancelled_job_saves_and_stays_cancelled(slurm, way):
     slurm.run("scancel", job)
     slurm.wait()
     assert slurm.job(job).items() >= {"JobState": "CANCELLED", "Restarts": "0"}.items()
-    assert f"stopped by {'SIGTERM' if way == 'srun' else 'SIGUSR1'}" in Path("log").read_text() and saved(results)
+    # The tasks of srun get SLURM's signal as well as the script's, in either order.
+    sent = ["SIGUSR1", "SIGTERM"] if way == "srun" else ["SIGUSR1"]
+    assert any(f"stopped by {name}" in Path("log").read_text() for name in sent) and saved(results)
 
 
 @pytest.mark.parametrize("way", ["mpirun", "array"])
