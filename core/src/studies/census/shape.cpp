@@ -19,27 +19,28 @@ struct Merging : Type<Map> {
 
   /// A bit for each permutation that does not synchronize with this letter alone, `run` of them to a word.
   /// The top bit says that the word has been worked out.
-  std::vector<std::uint64_t> too_little = {};
+  std::vector<std::uint64_t> too_little;
 };
 
-/// The types of rank n − 1.
-std::vector<Merging> merging_types(State n) {
-  std::vector<Merging> types;
+/// One of each type of rank n − 1.
+std::vector<Map> merging_models(State n) {
+  std::vector<Map> models;
   for (const Map& model : map_types(n)) {
-    std::vector<State> preimages(n);
-    for (State x = 0; x < n; ++x) ++preimages[model[x]];
-    if (std::ranges::count(preimages, 0) == 1)
-      types.push_back(
-          {type_of(model, n), static_cast<State>(std::ranges::find(preimages, 2) - preimages.begin())});
+    unsigned targets = 0;
+    for (State x = 0; x < n; ++x) targets |= 1U << model[x];
+    if (static_cast<State>(std::popcount(targets)) == n - 1) models.push_back(model);
   }
-  return types;
+  return models;
 }
 
 class ShapePages final : public AutomatonPages {
  public:
-  explicit ShapePages(State n)
-      : AutomatonPages(n, 3), n_(n), places_(factorial(n_)), types_(merging_types(n_)), form_(n), two_(n, 2) {
-    for (Merging& type : types_) type.too_little.resize(places_ / run + 1);
+  explicit ShapePages(State n) : AutomatonPages(n, 3), n_(n), places_(factorial(n_)), form_(n), two_(n, 2) {
+    for (const Map& model : merging_models(n)) {
+      State join = 0;
+      while (std::count(model.begin(), model.begin() + n, join) < 2) ++join;
+      types_.push_back({type_of(model, n), join, std::vector<std::uint64_t>(places_ / run + 1)});
+    }
   }
 
   bool open(std::uint64_t page) override {
@@ -110,7 +111,7 @@ class ShapePages final : public AutomatonPages {
 }  // namespace
 
 Listing shape_listing(State n) {
-  return {static_cast<double>(merging_types(n).size() * factorial(n)), factorial(n),
+  return {static_cast<double>(merging_models(n).size() * factorial(n)), factorial(n),
           [=] { return std::make_unique<ShapePages>(n); }, &shape_class};
 }
 
