@@ -6,6 +6,8 @@
 #include <functional>
 #include <memory>
 
+#include "automata/symmetric_group.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "search/square_graph/bit_matrix.cpp"
 #include <hwy/foreach_target.h>  // Compiles this file once for each target; it must come before highway.h.
@@ -80,9 +82,7 @@ std::size_t BitMatrix::make_preimage(const Letters& letters, const BitMatrix& fr
 }
 
 void BitMatrix::make_transpose(const BitMatrix& from) {
-  std::vector<State> identity(from.size_);
-  std::iota(identity.begin(), identity.end(), 0);
-  make_preimage({from.size_, 1, identity.data()}, from);
+  make_preimage({from.size_, 1, identity_letter(from.size_).data()}, from);
 }
 
 void BitMatrix::add_product(const MatrixSet& set, std::size_t k, const BitMatrix& right) {

@@ -3,14 +3,14 @@
 #include <utility>
 
 #include "automata/connectivity.hpp"
+#include "automata/symmetric_group.hpp"
 #include "base/random/random.hpp"
 
 namespace slowsync {
 
 /// Yes if the word leaves one state, and no if it leaves more, which every letter permutes.
 std::optional<bool> DiameterSearch::by_random_word(const Letters& letters) {
-  std::vector<State> left(letters.states);
-  std::iota(left.begin(), left.end(), 0);
+  std::vector<State> left = identity_letter(letters.states);
   std::vector<std::size_t> held_at(letters.states);  // The last step after which it was left.
   Random random(0, 0, 0);
   std::size_t step = 0;
