@@ -192,7 +192,7 @@ void twins() {
   const std::vector<Automaton> all = automata("ordered", 8, 200);
   compare(
       "a greedy renaming beside one canonical form, ordered, n = 8", all.size(),
-      [&](std::size_t i) { return isomorphic(all[i], all[i]) ? 8 : 0; },
+      [&](std::size_t i) { return isomorphic(all[i], all[i]) ? all[i].letters() : 0; },
       [&](std::size_t i) { return canonical_form(all[i]).letter_names.size(); });
 }
 
