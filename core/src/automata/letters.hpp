@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <numeric>
 #include <span>
 #include <string_view>
 #include <vector>
 
+#include "automata/symmetric_group.hpp"
 #include "slowsync/automaton.hpp"
 
 namespace slowsync {
@@ -52,9 +52,7 @@ struct OwnLetters {
 }
 
 [[nodiscard]] inline std::vector<State> all_states(const Automaton& automaton) {
-  std::vector<State> states(automaton.states());
-  std::iota(states.begin(), states.end(), 0);
-  return states;
+  return identity_letter(automaton.states());
 }
 
 /// Throws an InputError that names the question.
