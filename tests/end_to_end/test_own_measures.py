@@ -88,6 +88,10 @@ def test_a_fault_stops_the_run_saves_and_names_the_trial(flag, function, fault, 
     assert cause in run(*shlex.split(log.partition("To repeat it: slowsync ")[2].splitlines()[0]), code=1).stderr
 
 
+def test_a_measure_without_its_ending_is_told_its_name():
+    assert "fixed_points.py" in refused(*SWEEP, "--measure", EXAMPLE, "--joint", "fixed_points,diameter", "-o", "a.h5")
+
+
 def test_a_measure_with_random_numbers_is_refused():
     log = run(*SWEEP, "--measure", python_file("measure", "return os.urandom(1)[0]"), "-o", "a.h5", code=1).stderr
     assert "two answers" in log

@@ -23,9 +23,11 @@ class Registry {
   /// A built-in one goes by its name in any letter case. Throws InputError.
   [[nodiscard]] const Part& find(std::string_view name) const {
     if (const auto own = own_.find(name); own != own_.end()) return own->second;
+    std::vector<const Part*> parts = built_in_;
+    for (const auto& entry : own_) parts.push_back(&entry.second);
     std::vector<std::string_view> names;
-    for (const Part* const part : built_in_) names.push_back(part->name);
-    return *built_in_[find_name(name, names, what_)];
+    for (const Part* const part : parts) names.push_back(part->name);
+    return *parts[find_name(name, names, what_)];
   }
 
   /// It takes the place of any of its name, whose characters must last.
