@@ -1,5 +1,6 @@
 """Lists, tuples, arrays and tables as plain lists of a checked shape."""
 
+import math
 import reprlib
 import string
 from collections.abc import Sequence
@@ -87,6 +88,8 @@ def _below(count: int, value: Any, what: str, part: str) -> list[int]:
 
 def positive_columns(matrices: Any) -> list[list[list[int]]]:
     """Of each row of each matrix. A lone matrix is a set of one."""
+    if getattr(matrices, "extra_matrix", math.nan) >= 0:
+        return _perturbed(matrices)
     matrices = _of_row(matrices, "matrices", "Automaton and figures.automaton")
     listed = ([matrices] if frames.is_frame(matrices) else frames.graph_matrices(matrices)
               if hasattr(matrices, "is_directed") else _items(matrices, "the matrices"))
@@ -97,6 +100,14 @@ def positive_columns(matrices: Any) -> list[list[list[int]]]:
         items = [items]
     return [[_positive(row, len(matrix), f"row {x} of matrix {k}") for x, row in enumerate(matrix)]
             for k, matrix in enumerate(items)]
+
+
+def _perturbed(kept: Any) -> list[list[list[int]]]:
+    """The same for the set that the automaton of a row of `results.automata` came from."""
+    columns = [[[y] for y in letter] for letter in kept.transitions[:None if kept.letter_dropped else -1].tolist()]
+    ones = sorted([int(kept.extra_column), int(kept.permutation_column)])
+    columns[int(kept.extra_matrix)][int(kept.extra_row)] = ones
+    return columns
 
 
 def _positive(row: Any, n: int, what: str) -> list[int]:

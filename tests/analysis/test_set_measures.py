@@ -77,3 +77,12 @@ def test_a_drawn_automaton_knows_its_set():
         assert matrices.sum() == 6 * len(matrices) + 1
         assert all(matrices[:, range(6), letter].all(1).any() for letter in drawn.letters)
         assert pickle.loads(pickle.dumps(drawn)).matrix_set == drawn.matrix_set
+
+
+def test_a_kept_automaton_gives_its_set():
+    job = dict(n=6, method="uniform,ordered", matrices=2, trials=60)
+    results = slowsync.sweep(measure="exponent", rank_by="exponent", keep=60, output="a.h5", **job)
+    assert set(results.automata["letter_dropped"]) == {0, 1}
+    for row in [*results.automata.itertuples(), results.automata.iloc[0]]:
+        [drawn] = slowsync.sample(**job | dict(method=row.method, first_trial=row.trial, trials=1))
+        assert slowsync.MatrixSet(row) == drawn.matrix_set and slowsync.MatrixSet(row).exponent() == row.exponent

@@ -94,6 +94,11 @@ def test_sets_and_automata_share_a_table_and_are_not_taken_for_each_other(studie
         if "letters" in line:
             right, wrong = wrong, right
         assert right(row) == right(line.get("letters") or line["matrices"])
+        if "extra_entry" in line:  # It is both.
+            entries = numpy.eye(row.n, dtype=int)[line["permutations"]]
+            entries[tuple(line["extra_entry"])] = 1
+            assert slowsync.MatrixSet(row).matrices == entries.tolist()
+            continue
         with pytest.raises(slowsync.InputError, match=f"it is for {right.__name__}"):
             wrong(row)
 
@@ -149,6 +154,12 @@ def test_a_value_is_said_to_be_of_the_set_or_of_its_automaton(studies: dict[str,
             assert words in " ".join(re.findall("<!-- (.*) -->", text) or [text])
     assert "its reset threshold may exceed the exponent" in tables["main-exponent"]
     assert ("slowest-sets" in tables) == (name == "mixed")
+
+
+def test_the_value_that_ranks_a_kept_automaton_is_shown_as_exact() -> None:
+    results = slowsync.sweep(n=[5, 6], method="uniform", rank_by="exponent", trials=40, keep=1, output="a.h5")
+    assert "With --format matrices" in page_of(results) and "at least" not in texts("tex")["slowest-automata"]
+    assert sorted(int(row["score"]) for row in table("slowest-automata")) == sorted(results.automata["exponent"])
 
 
 def test_the_sets_are_shown_without_the_compiled_part(studies: dict[str, Any]) -> None:

@@ -59,3 +59,11 @@ def test_what_does_not_exist_is_null():
 def test_an_automaton_has_an_exponent_as_a_set():
     assert "--as-set" in refused("check", "--exponent", input=ONE_STATE)
     assert json_lines("check", "--exponent", "--as-set", "--json", input=ONE_STATE)[0]["exponent"] == 1
+
+
+def test_the_way_to_the_exponent_of_an_exported_automaton_is_named():
+    run("sweep", "--n", 5, "--method", "uniform", "--measure", "exponent", "--trials", 50, "-o", "a.h5")
+    export = ["export", "a.h5", "--top", 1]
+    assert "--format matrices" in refused("check", "--exponent", input=run(*export).stdout)
+    [answer] = json_lines("check", "--exponent", "--json", input=run(*export, "--format", "matrices").stdout)
+    assert answer["exponent"] == json_lines(*export, "--format", "json")[0]["exponent"]

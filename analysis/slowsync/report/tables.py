@@ -167,11 +167,13 @@ def slowest(results: Results, sets: bool) -> Table:
     lengths = [statistic(measure_name(key, cells), quantity(rows, key, f"{key}_"), 0)
                for key in ("reset_threshold", "exponent") if column(rows, f"{key}_least").notna().any()]
     by_others = not rows["ranking"].isin(["diameter", "exponent" if sets else "reset-threshold"]).all()
+    most = pd.Series([row.get(f"{key_of(row['ranking'])}_most") for _, row in rows.iterrows()], rows.index, float)
+    score = Quantity(rows["score"].where(rows["score"] == most), rows["score"], most).named("score")
     return Table(f"slowest-{subjects(rows)}", f"The slowest {'set' if sets else 'automaton'} of each cell",
                  "The command below a row prints it. The families are of it, or of one that ties with it."
-                 + whose(cells),
+                 + whose(cells) + " With --format matrices the command prints the set." * bool(whose(cells)),
                  [*place(rows), whole(measure_name("diameter", cells), column(rows, "diameter")),
-                  *([text("ranked by", rows["ranking"]), whole("at least", rows["score"])] if by_others else []),
+                  *([text("ranked by", rows["ranking"]), statistic("value", score, 0)] if by_others else []),
                   *lengths, text("command", rows["command"], "command"), finds.column(results, rows["cell"])])
 
 

@@ -114,7 +114,10 @@ Questions questions_of(const Settings& flags) {
 
 void require_some_item_for(const Particular& question, const std::vector<Source>& sources) {
   const Measure& scope = question.measure;
-  std::string_view other_way = scope.of == Of::set ? ", or add --as-set to take the letters as matrices" : "";
+  std::string_view other_way = scope.of == Of::set
+                                   ? ", or use --format matrices in export or sample to get a trial's set; "
+                                     "--as-set takes the letters themselves as matrices, which is another set"
+                                   : "";
   for (const Source& source : sources) {
     for (const Item& item : source.reading.items) {
       if (scope.applies(subject_of(item))) return;
