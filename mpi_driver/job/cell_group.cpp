@@ -130,7 +130,8 @@ void note_changes(Job& job, const Request& request, const Cell& cell) {
   }
 }
 
-/// In formats 1 to 3 a cell of sets keeps nothing, and takes neither a user's measure nor the rendezvous.
+/// In formats 1 to 3 a cell of sets ranks by the diameter, and takes neither a user's measure nor the
+/// rendezvous.
 void as_in_format_3(Request& request, const Cell& cell) {
   const auto asked = request.values.extract(std::string(measure_field));
   std::set<std::string> names = asked ? parse_measures(asked.mapped()) : std::set<std::string>();
@@ -141,20 +142,24 @@ void as_in_format_3(Request& request, const Cell& cell) {
   std::erase_if(names, is_later);
   if (!names.empty()) request.values[std::string(measure_field)] = fmt::to_string(fmt::join(names, ","));
   if (std::ranges::any_of(cell.items(joint_field), is_later)) request.values.erase(std::string(joint_field));
-  request.values[std::string(keep_field)] = "0";
   request.values[std::string(rank_by_field)] = diameter_measure.name;
 }
 
 void add_other_ranking(Job& job, Request request, const Cell& cell) {
   if (request.draws_sets) return;
   const bool by_diameter = cell.ranking == diameter_measure.name;
+  const auto add = [&] {
+    if (Cell other = settle(request); other != cell) job.other_rankings.emplace(cell, std::move(other));
+  };
   if (cell.draws == Draws::matrix_sets && cell.study->samples()) {
+    request.values[std::string(keep_field)] = "0";  // As in those formats, also after a measure was added.
+    add();
     as_in_format_3(request, cell);
   } else {
     if (by_diameter && !cell.may_be_partial) return;
     request.usual_ranking = (by_diameter ? reset_threshold_measure : diameter_measure).name;
   }
-  if (Cell other = settle(request); other != cell) job.other_rankings.emplace(cell, std::move(other));
+  add();
 }
 
 /// Warns of slow trials. False if the cell is to be left out.

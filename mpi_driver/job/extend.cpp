@@ -18,11 +18,28 @@ namespace {
                   job.output.string(), difference));
 }
 
+/// The cells of the results to which the job adds measures, each with the one that is to take its trials.
+/// A job may also hold a small sample with a costly measure beside a large one without, and those stay apart.
+std::map<Cell, Cell> heirs_in(const Job& job, const Results& results) {
+  std::map<Cell, Cell> heirs;
+  for (const auto& [lesser, cell] : remeasurings(results.cells, job.plan)) {
+    const TrialSet& trials = job.plan.at(cell);
+    const auto begun = results.cells.find(cell);
+    const bool stays_apart =
+        begun != results.cells.end() &&
+        !begun->second.beyond_reach(results.cells.at(lesser).target).without(trials).empty();
+    if (job.plan.contains(lesser) || stays_apart) continue;
+    Cell& heir = heirs.try_emplace(lesser, cell).first->second;
+    if (trials.size() > job.plan.at(heir).size()) heir = cell;
+  }
+  return heirs;
+}
+
 /// A new cell at the place of one that the job no longer names is a changed parameter, and not an added cell.
-void check_parameters(const Results& results, const Job& job, const std::set<Cell>& remeasured) {
+void check_parameters(const Results& results, const Job& job, const std::map<Cell, Cell>& heirs) {
   std::map<std::string, const Cell*> unnamed;
   for (const auto& [cell, result] : results.cells) {
-    if (!job.plan.contains(cell) && !remeasured.contains(cell)) unnamed[describe(cell)] = &cell;
+    if (!job.plan.contains(cell) && !heirs.contains(cell)) unnamed[describe(cell)] = &cell;
   }
   for (const auto& [cell, trials] : job.plan) {
     const auto rival = unnamed.find(describe(cell));
@@ -87,17 +104,15 @@ void extend(Results& results, const Job& job, const CodeChecks& checks) {
   for (const auto& [cell, trials] : job.plan) cells.push_back(&cell);
   if (const auto clash = clash_of_meanings(cells)) contradiction(job, *clash);
   if (const auto change = add_checks(results.checks, checks)) contradiction(job, *change);
-  std::set<Cell> remeasured;
+  const std::map<Cell, Cell> heirs = heirs_in(job, results);
   Plan again;
-  for (const auto& [lesser, cell] : remeasurings(results.cells, job.plan)) {
-    if (job.plan.contains(lesser)) continue;
-    remeasured.insert(lesser);
+  for (const auto& [lesser, cell] : heirs) {
     CellResult& old = results.cells.at(lesser);
     old.cap = {};
     old.aim_at({});
     again[cell].insert(old.target);
   }
-  check_parameters(results, job, remeasured);
+  check_parameters(results, job, heirs);
   for (const auto& [cell, trials] : job.plan) aim(cell, again[cell], job, results);
   for (const auto& [name, file] : own_files()) {
     if (!is_python_file(name)) continue;

@@ -35,8 +35,8 @@ struct Job {
   /// For the cells that stop once their mean is known to this share of it. The plan has their caps.
   std::map<Cell, double> precision;
   /// For cells whose ranking no one has named: what they would be with the other of the diameter and the
-  /// reset threshold.
-  std::map<Cell, Cell> other_rankings;
+  /// reset threshold. For cells of sets: what they would be in a file that keeps none.
+  std::multimap<Cell, Cell> other_rankings;
   std::set<const Parameter*> used;  ///< By any cell.
   std::vector<std::string> notes;   ///< What was asked for and left out, or changed.
   std::filesystem::path output;     ///< Empty if none was named.

@@ -23,9 +23,13 @@ void choose_rankings(Job& job, const Results& earlier,
   const auto has_trials = [&](const Cell& cell) {
     return earlier.cells.contains(cell) && !earlier.cells.at(cell).done.empty();
   };
+  std::map<Cell, bool> in_results;  // Perhaps with more measures.
+  for (const auto& [cell, other] : job.other_rankings) in_results[other] = has_trials(other);
+  for (const auto& [other, stored] : remeasurings(in_results, earlier.cells))
+    in_results[other] |= has_trials(stored) && stored.keep() == other.keep();
   for (const auto& [cell, other] : job.other_rankings) {
-    if (job.plan.contains(other) || has_trials(cell)) continue;
-    const bool as_before = has_trials(other) && other.without_record() == cell.without_record();
+    if (!job.plan.contains(cell) || job.plan.contains(other) || has_trials(cell)) continue;
+    const bool as_before = in_results.at(other) && other.without_record() == cell.without_record();
     if (!as_before && (!cell.may_be_partial || cell.ranking != diameter_measure.name || !draws_partial(cell)))
       continue;
     job.replace(cell, other);

@@ -45,7 +45,7 @@ void enlist_code(std::string_view list) {
 }
 
 /// Only a file with the hash that the cell has is taken, so no other code can run.
-void enlist_files_of(const Cell& cell, const std::vector<fs::path>& folders) {
+void enlist_files_of(const Cell& cell, const std::vector<fs::path>& folders, std::string_view flag) {
   const std::vector<std::string> hashes = cell.items(source_hash_field);
   for (auto hash = hashes.begin(); const std::string& name : cell.files()) {
     const std::string& wanted = *hash++;
@@ -59,7 +59,7 @@ void enlist_files_of(const Cell& cell, const std::vector<fs::path>& folders) {
     }
     if (!own_files().contains(name))
       throw InputError(
-          fmt::format("the job's own code {} {}; give the one that it had with --code", name, cause));
+          fmt::format("the job's own code {} {}; give the one that it had with {}", name, cause, flag));
   }
 }
 
@@ -82,7 +82,7 @@ Cell settled_again(const Cell& stored, std::set<std::string> measures) {
     for (const std::string& name : stored.items(measure_field)) measures.insert(name);
     request.values[std::string(measure_field)] = fmt::to_string(fmt::join(measures, ","));
     request.values.erase(std::string(source_hash_field));
-    if (ranks_as_usual && stored.keep() > 0) request.values.erase(rank_by);
+    if (ranks_as_usual) request.values.erase(rank_by);
     cell = settle(request);
   }
   for (Field& field : cell.fields) {
@@ -112,7 +112,9 @@ std::set<Cell> being_remeasured(const Results& results) {
   std::set<Cell> cells;
   for (const auto& [lesser, cell] : remeasurings(results.cells, results.cells)) {
     const CellResult& old = results.cells.at(lesser);
-    if (old.cap.empty() && old.target.without(old.done) == old.cut_off) cells.insert(lesser);
+    if (old.cap.empty() && old.target.without(old.done) == old.cut_off &&
+        results.cells.at(cell).beyond_reach(old.target).empty())
+      cells.insert(lesser);
   }
   return cells;
 }
@@ -165,9 +167,12 @@ Job job_in(const std::string& path, const Settings& flags) {
   const auto add = [&](const Cell& stored, const CellResult& result) {
     const TrialSet trials = trials_for(stored, result, flags);
     const bool gets_measures = !measures.empty() && stored.study->has_means;
-    const bool is_done = trials.without(result.done).empty() && result.target == result.done;
+    const bool has_stopped = result.precision > 0 && !flags.has("trials");
+    const bool is_done = result.target == result.done && (has_stopped || trials.without(result.done).empty());
+    if (is_done && stored.has_vacancies && result.done.size() < stored.numbers)
+      job.note("the file's job is only a part of a census; to count the rest, run it without a range");
     if (!methods.contains(stored.method) || waiting.contains(stored) || (is_done && !gets_measures)) return;
-    enlist_files_of(stored, folders);
+    enlist_files_of(stored, folders, "--code");
     const Cell cell = settled_again(stored, gets_measures ? measures : std::set<std::string>());
     job.plan[cell].insert(trials);
     if (result.precision > 0) job.precision[cell] = result.precision;
@@ -196,7 +201,7 @@ void keep_added_measures(Job& job, const Results& earlier) {
   for (const auto& [lesser, stored] : remeasurings(job.plan, earlier.cells)) {
     if (!job.plan.contains(lesser) || job.plan.contains(stored) || waiting.contains(stored)) continue;
     if (earlier.cells.contains(lesser) && !waiting.contains(lesser)) continue;
-    enlist_files_of(stored, folders);
+    enlist_files_of(stored, folders, "--measure");
     job.replace(lesser, settled_again(stored, {}));
   }
 }

@@ -86,12 +86,56 @@ def test_one_more_measure_gives_a_fresh_run_with_all(name, old, new, by_resume):
     assert findings("a.h5") == findings("fresh.h5") and series("a.h5") == series("fresh.h5")
 
 
-def test_sets_are_ranked_by_their_exponent_once_that_is_added():
+@pytest.mark.parametrize("keep", [0, 10])
+def test_sets_are_ranked_by_their_exponent_once_that_is_added(keep):
     words = JOBS["sets"].replace(" --measure exponent", "").split()
-    run(*words, "-o", "a.h5")
+    run(*words, "--keep", keep, "-o", "a.h5")
     run("resume", "a.h5", "--measure", "exponent")
-    run(*JOBS["sets"].split(), "-o", "fresh.h5")
+    run(*JOBS["sets"].split(), "--keep", keep, "-o", "fresh.h5")
+    assert findings("a.h5") == findings("fresh.h5") and series("a.h5") == series("fresh.h5")
+
+
+def test_sets_go_on_ranking_by_the_diameter_if_the_command_says_so():
+    words = [*JOBS["sets"].replace(" --measure exponent", "").split(), "--rank-by", "diameter"]
+    run(*words, "-o", "a.h5")
+    for path in ("a.h5", "fresh.h5"):
+        run(*words, "--measure", "exponent", "-o", path)
     assert findings("a.h5") == findings("fresh.h5")
+
+
+def test_a_small_sample_with_more_measures_stays_small_beside_a_large_one():
+    def sweep(path, few, *more):
+        Path("job.toml").write_text(f"""
+            n = 9
+            method = "maps"
+            cells = [{{trials = 500, measure = {["diameter", *more]}}}, {{trials = {few}, measure = {["rank", *more]}}}]
+            """)
+        run("sweep", "job.toml", "-o", path)
+        return findings(path)
+
+    sweep("a.h5", 20)
+    run("resume", "a.h5", "--trials", 40, *AT_ONCE, code=3)
+    run("resume", "a.h5")
+    assert findings("a.h5") == sweep("longer.h5", 40)
+    run("resume", "a.h5", "--measure", "greedy", *AT_ONCE, code=3)
+    run("resume", "a.h5")
+    assert findings("a.h5") == sweep("wider.h5", 40, "greedy")
+    assert sorted(cell["trials"] for cell in status("a.h5")["cells"]) == [40, 500]
+
+
+def test_a_sweep_that_has_its_precision_leaves_the_time_to_a_hunt():
+    run(*JOBS["hunt"].split()[:-2], *AT_ONCE, "-o", "a.h5")
+    run(*JOBS["precision"].split(), "-o", "a.h5")
+    assert "endless" in run("resume", "a.h5", *AT_ONCE).stderr
+
+
+def test_a_part_of_a_census_names_the_way_to_the_rest():
+    census = ["census", "--class", "binary", "--n", 4]
+    run(*census, "--first-trial", 100, "--trials", 100, "-o", "a.h5")
+    assert "without a range" in run("resume", "a.h5").stderr and not status("a.h5")["complete"]
+    for path in ("a.h5", "fresh.h5"):
+        run(*census, "-o", path)
+    assert findings("a.h5") == findings("fresh.h5") and "without a range" not in run("resume", "a.h5").stderr
 
 
 def test_a_measure_is_added_to_all_trials_that_the_file_has_and_none_is_dropped():
@@ -115,6 +159,8 @@ def test_yesterdays_command_keeps_a_measure_that_was_added():
     run(*sweep, 80, "-o", "a.h5")
     run(*sweep, 80, "--measure", own, "-o", "fresh.h5")
     assert findings("a.h5") == findings("fresh.h5")
+    Path(own).unlink()
+    assert "give the one that it had with --measure" in refused(*sweep, 90, "-o", "a.h5")
 
 
 def test_one_method_is_extended_and_the_job_runs_with_another_seed():
@@ -189,6 +235,19 @@ def test_a_released_sweep_is_extended_and_measured_again(release):
     run("sweep", "held.toml", "-o", "at once.h5")
     assert findings("sweep.h5") == findings("at once.h5")
     assert all(("rank" in cell["measures"]) == (cell["method"] != "bernoulli") for cell in status("sweep.h5")["cells"])
+
+
+@pytest.mark.parametrize("measure", ["exponent", "exponent-bound"])
+def test_a_released_job_of_sets_goes_on_after_a_measure_was_added(measure):
+    shutil.copyfile(ROOT / "tests/data/release-0.1.0/sweep.h5", "a.h5")
+    [old, *_] = [cell for cell in status("a.h5")["cells"] if cell["method"] == "bernoulli"]
+    assert measure.replace("-", "_") not in old["measures"]
+    run("resume", "a.h5", "--method", "bernoulli", "--measure", measure)
+    sweep = ["sweep", "--method", "bernoulli", "--n", old["n"], "--p", old["p"], "--seed", status("a.h5")["seed"]]
+    for trials, flags in [(old["trials"] + 5, []), (old["trials"] + 9, ["--measure", measure])]:
+        run(*sweep, *flags, "--trials", trials, "-o", "a.h5")
+        run(*sweep, "--measure", measure, "--keep", 0, "--trials", trials, "-o", "fresh.h5")
+        assert status("fresh.h5")["cells"][0] in status("a.h5")["cells"]
 
 
 @pytest.mark.parametrize("name, trials", [("0.1.0/hunt", 4), ("0.2.0/classes", 3), ("0.2.0/shard", 4_100_000),
