@@ -5,6 +5,7 @@ import itertools
 import math
 import random
 import re
+from pathlib import Path
 
 import pandas
 import pytest
@@ -115,6 +116,13 @@ def test_a_family_is_named_even_if_its_member_only_ties_with_the_first():
     slowsync.write_report(results, "report")
     assert sorted(pandas.read_csv("report/tables/slowest-automata.csv")["families"][0].split(", ")) == ["cerny", "kari"]
     assert slowsync.family("kari").families() == ["kari"]
+
+
+@pytest.mark.parametrize("kind", ["matrices", "mtx"])
+def test_a_format_for_matrices_has_the_canonical_form_of_the_set(kind):
+    kept = slowsync.sweep(n=6, method="uniform", trials=60, keep=60, output="a.h5").automata
+    Path("sets.txt").write_text(run("export", "a.h5", "--format", kind, "--canonical").stdout)
+    assert slowsync.read("sets.txt") == [slowsync.MatrixSet(row).canonical() for row in kept.itertuples()]
 
 
 def test_export_gives_canonical_forms_with_their_words():

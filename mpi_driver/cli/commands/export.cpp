@@ -107,7 +107,7 @@ void export_witnesses(const Arguments& arguments) {
         print(square_graph_dot(
             std::get<Automaton>(canonical ? canonical_form(witness.item).item : witness.item)));
       } else if (canonical) {
-        print_canonical(printer, cell, witness);
+        print_canonical(printer, cell, witness, format);
       } else {
         print_kept(printer, cell, witness);
       }

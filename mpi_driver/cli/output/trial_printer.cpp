@@ -122,9 +122,10 @@ void print_kept(const TrialPrinter& printer, const Cell& cell, const Witness& wi
   printer(cell, {witness.trial, witness.outcome, drawn, findings});
 }
 
-void print_canonical(const TrialPrinter& printer, const Cell& cell, const Witness& witness) {
-  const Canonical canonical = canonical_form(witness.item);
-  std::vector<Finding> findings = witness.findings;
+void print_canonical(const TrialPrinter& printer, const Cell& cell, const Witness& witness, Format format) {
+  const bool as_set = witness.perturbation && entry_of(format).write_automaton == nullptr;
+  const Canonical canonical = canonical_form(as_set ? Item(matrix_set(witness.set())) : witness.item);
+  std::vector<Finding> findings = as_set ? std::vector<Finding>() : witness.findings;
   for (auto& [key, value, word] : findings) {
     if (word)
       std::ranges::transform(*word, word->begin(), [&](State a) { return canonical.letter_names.at(a); });

@@ -29,8 +29,8 @@ using TrialPrinter = std::function<bool(const Cell&, const Shown&)>;
 
 void print_kept(const TrialPrinter& printer, const Cell& cell, const Witness& witness);
 
-/// The automaton alone, or a set that has none, in its canonical form, with just the values that are true of
-/// that, and their words renamed to suit it. Only JSON shows its automorphisms.
-void print_canonical(const TrialPrinter& printer, const Cell& cell, const Witness& witness);
+/// The automaton alone or the set alone, as the format chooses, in its canonical form. It has just the values
+/// that are true of that, and their words renamed to suit it. Only JSON shows its automorphisms.
+void print_canonical(const TrialPrinter& printer, const Cell& cell, const Witness& witness, Format format);
 
 }  // namespace slowsync
