@@ -103,10 +103,10 @@ std::string forecast_text(const Job& job, Team& team) {
   Forecast all;
   for (const auto& [cell, trials] : job.plan) {
     CellResult& result = results.cells.at(cell);
+    if (aim_at_precision(job, cell, result)) result.target.insert(trials);
     const TrialSet pending = result.target.without(result.done);
     Forecast cost;
-    if (!pending.empty() && (!job.precision.contains(cell) || aim_at_precision(job, cell, result)))
-      cost = forecast_of(cell, pending, time_for_a_job / cells, job, team, forever);
+    if (!pending.empty()) cost = forecast_of(cell, pending, time_for_a_job / cells, job, team, forever);
     if (cost.seconds > share) cost = {cost.at_least ? 0 : cost.trials * share / cost.seconds, share};
     table.push_back(row_of(cell, cost));
     all.seconds += cost.seconds;

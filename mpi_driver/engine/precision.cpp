@@ -72,6 +72,7 @@ bool aim_at_precision(const Job& job, const Cell& cell, CellResult& result) {
     if (!done.without(wanted_trials).empty()) continue;
     if (done != wanted_trials || doubt_of(cell, result.tally).is_within(wanted->second)) break;
   }
+  wanted_trials.insert(result.target);  // Those to which a measure is being added.
   result.aim_at(wanted_trials);
   return result.target.size() > result.done.size();
 }

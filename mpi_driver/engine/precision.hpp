@@ -7,7 +7,7 @@
 
 namespace slowsync {
 
-/// For such a cell of the job, sets the target to the next look, or to what is done if that suffices. True if
+/// For such a cell of the job, extends the target to the next look, unless what is done suffices. True if
 /// there are then trials to run.
 bool aim_at_precision(const Job& job, const Cell& cell, CellResult& result);
 

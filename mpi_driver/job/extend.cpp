@@ -23,14 +23,14 @@ namespace {
 std::map<Cell, Cell> heirs_in(const Job& job, const Results& results) {
   std::map<Cell, Cell> heirs;
   for (const auto& [lesser, cell] : remeasurings(results.cells, job.plan)) {
-    const TrialSet& trials = job.plan.at(cell);
-    const auto begun = results.cells.find(cell);
+    const TrialSet& trials = results.cells.at(lesser).target;
+    const auto unplanned = [&](const Cell& heir) { return trials.without(job.plan.at(heir)); };
+    const TrialSet unasked = job.precision.contains(cell) ? trials : unplanned(cell);
     const bool stays_apart =
-        begun != results.cells.end() &&
-        !begun->second.beyond_reach(results.cells.at(lesser).target).without(trials).empty();
+        results.cells.contains(cell) && !unasked.without(results.cells.at(cell).target).empty();
     if (job.plan.contains(lesser) || stays_apart) continue;
     Cell& heir = heirs.try_emplace(lesser, cell).first->second;
-    if (trials.size() > job.plan.at(heir).size()) heir = cell;
+    if (unplanned(cell).size() < unplanned(heir).size()) heir = cell;
   }
   return heirs;
 }
@@ -70,14 +70,14 @@ void forget_false_starts(Results& results) {
   std::erase_if(results.checks, [&](const auto& check) { return own.contains(check.first.first); });
 }
 
-/// The job's trials, and `also` those.
+/// The job's trials, and `also` those. A cell with a precision is aimed further as it runs.
 void aim(const Cell& cell, TrialSet also, const Job& job, Results& results) {
   const TrialSet& trials = job.plan.at(cell);
   auto earlier = results.cells.extract(cell);  // The job's cell has the description of this release.
   CellResult& result = results.cells[cell] = earlier ? std::move(earlier.mapped()) : CellResult();
   result.precision = job.precision.contains(cell) ? job.precision.at(cell) : 0;
   result.cap = job.open_ended || result.precision > 0 ? trials : TrialSet();
-  also.insert(trials);
+  if (result.precision == 0) also.insert(trials);
   result.aim_at(also);
 }
 

@@ -26,7 +26,7 @@ void choose_rankings(Job& job, const Results& earlier,
   std::map<Cell, bool> in_results;  // Perhaps with more measures.
   for (const auto& [cell, other] : job.other_rankings) in_results[other] = has_trials(other);
   for (const auto& [other, stored] : remeasurings(in_results, earlier.cells))
-    in_results[other] |= has_trials(stored) && stored.keep() == other.keep();
+    in_results[other] |= has_trials(stored) && stored.keep() == other.keep() && !job.plan.contains(stored);
   for (const auto& [cell, other] : job.other_rankings) {
     if (!job.plan.contains(cell) || job.plan.contains(other) || has_trials(cell)) continue;
     const bool as_before = in_results.at(other) && other.without_record() == cell.without_record();

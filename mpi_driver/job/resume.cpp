@@ -45,7 +45,8 @@ void enlist_code(std::string_view list) {
 }
 
 /// Only a file with the hash that the cell has is taken, so no other code can run.
-void enlist_files_of(const Cell& cell, const std::vector<fs::path>& folders, std::string_view flag) {
+void enlist_files_of(const Cell& cell, const CellResult& result, const std::vector<fs::path>& folders,
+                     std::string_view flag) {
   const std::vector<std::string> hashes = cell.items(source_hash_field);
   for (auto hash = hashes.begin(); const std::string& name : cell.files()) {
     const std::string& wanted = *hash++;
@@ -58,18 +59,20 @@ void enlist_files_of(const Cell& cell, const std::vector<fs::path>& folders, std
       if (hash_of_file(folder / name) == wanted) enlist_file((folder / name).string(), "", false);
     }
     if (!own_files().contains(name))
-      throw InputError(
-          fmt::format("the job's own code {} {}; give the one that it had with {}", name, cause, flag));
+      throw InputError(fmt::format("the job's own code {} {}; give {} with {}", name, cause,
+                                   result.done.empty() ? "it, mended or not," : "the one that it had", flag));
   }
 }
 
-/// The cell as this release runs it, with those of the measures that it has a use for.
-Cell settled_again(const Cell& stored, std::set<std::string> measures) {
+/// The cell as this release runs it, with those of the measures that it has a use for. Before its first
+/// trial, its own code may have been mended.
+Cell settled_again(const Cell& stored, const CellResult& result, std::set<std::string> measures) {
   Request request = request_for(stored);
+  const bool may_be_mended = result.done.empty() && request.values.erase(std::string(source_hash_field)) > 0;
   const auto rank_by = std::string(rank_by_field);
   const bool ranks_as_usual = request.values.try_emplace(rank_by, stored.ranking).second;
   Cell cell = settle(request);
-  if (cell != stored) {
+  if (cell != stored && !may_be_mended) {
     const Difference difference = first_difference(stored, cell);
     throw InputError(fmt::format("at {} the file has {} {}, which this release would run as {}",
                                  describe(stored), difference.key, difference.first, difference.second));
@@ -79,10 +82,11 @@ Cell settled_again(const Cell& stored, std::set<std::string> measures) {
   };
   std::erase_if(measures, is_needless);
   if (!measures.empty()) {
+    if (ranks_as_usual && measures.contains(std::string(exponent_measure.name)))
+      request.values.erase(rank_by);
     for (const std::string& name : stored.items(measure_field)) measures.insert(name);
     request.values[std::string(measure_field)] = fmt::to_string(fmt::join(measures, ","));
     request.values.erase(std::string(source_hash_field));
-    if (ranks_as_usual) request.values.erase(rank_by);
     cell = settle(request);
   }
   for (Field& field : cell.fields) {
@@ -107,13 +111,25 @@ TrialSet trials_for(const Cell& cell, const CellResult& result, const Settings& 
   return result.cap.empty() ? result.target : result.cap;
 }
 
+/// Or its cap, and the flags give no new one.
+bool has_its_precision(const CellResult& result, const Settings& flags) {
+  return result.precision > 0 && result.target == result.done && !flags.has("trials");
+}
+
+void note_parts_of_censuses(const Results& results, Job& job) {
+  for (const auto& [cell, result] : results.cells) {
+    if (job.plan.empty() && cell.has_vacancies && result.target.size() < cell.numbers)
+      job.note("the file's job is only a part of a census; to count the rest, run it without a range");
+  }
+}
+
 /// Those that only wait for a cell with more measures to have their trials.
 std::set<Cell> being_remeasured(const Results& results) {
   std::set<Cell> cells;
   for (const auto& [lesser, cell] : remeasurings(results.cells, results.cells)) {
     const CellResult& old = results.cells.at(lesser);
     if (old.cap.empty() && old.target.without(old.done) == old.cut_off &&
-        results.cells.at(cell).beyond_reach(old.target).empty())
+        old.target.without(results.cells.at(cell).target).empty())
       cells.insert(lesser);
   }
   return cells;
@@ -167,13 +183,11 @@ Job job_in(const std::string& path, const Settings& flags) {
   const auto add = [&](const Cell& stored, const CellResult& result) {
     const TrialSet trials = trials_for(stored, result, flags);
     const bool gets_measures = !measures.empty() && stored.study->has_means;
-    const bool has_stopped = result.precision > 0 && !flags.has("trials");
-    const bool is_done = result.target == result.done && (has_stopped || trials.without(result.done).empty());
-    if (is_done && stored.has_vacancies && result.done.size() < stored.numbers)
-      job.note("the file's job is only a part of a census; to count the rest, run it without a range");
-    if (!methods.contains(stored.method) || waiting.contains(stored) || (is_done && !gets_measures)) return;
-    enlist_files_of(stored, folders, "--code");
-    const Cell cell = settled_again(stored, gets_measures ? measures : std::set<std::string>());
+    const bool is_done = trials.without(result.done).empty() && result.target == result.done;
+    const bool rests = !gets_measures && (is_done || has_its_precision(result, flags));
+    if (!methods.contains(stored.method) || waiting.contains(stored) || rests) return;
+    enlist_files_of(stored, result, folders, "--code");
+    const Cell cell = settled_again(stored, result, gets_measures ? measures : std::set<std::string>());
     job.plan[cell].insert(trials);
     if (result.precision > 0) job.precision[cell] = result.precision;
   };
@@ -192,6 +206,7 @@ Job job_in(const std::string& path, const Settings& flags) {
     add(stored, result);
   }
   for (const std::string& measure : measures) require_a_cell_with(measure, job, flags);
+  note_parts_of_censuses(results, job);
   return job;
 }
 
@@ -201,8 +216,8 @@ void keep_added_measures(Job& job, const Results& earlier) {
   for (const auto& [lesser, stored] : remeasurings(job.plan, earlier.cells)) {
     if (!job.plan.contains(lesser) || job.plan.contains(stored) || waiting.contains(stored)) continue;
     if (earlier.cells.contains(lesser) && !waiting.contains(lesser)) continue;
-    enlist_files_of(stored, folders, "--measure");
-    job.replace(lesser, settled_again(stored, {}));
+    enlist_files_of(stored, earlier.cells.at(stored), folders, "--measure");
+    job.replace(lesser, settled_again(stored, earlier.cells.at(stored), {}));
   }
 }
 

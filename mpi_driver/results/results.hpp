@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <filesystem>
 #include <map>
@@ -39,7 +40,8 @@ struct Results {
 /// Whether the first is the second with fewer measures, so that the second's trials tell all that its own do.
 [[nodiscard]] bool has_fewer_measures(const Cell& lesser, const Cell& cell);
 
-/// Each key of the first map with each key of the second that is it with more measures.
+/// Each key of the first map with each key of the second that is it with more measures. Those with the
+/// fewest come first.
 [[nodiscard]] std::vector<std::pair<Cell, Cell>> remeasurings(const auto& fewer, const auto& more) {
   std::vector<std::pair<Cell, Cell>> pairs;
   for (const auto& [cell, value] : more) {
@@ -48,6 +50,8 @@ struct Results {
       if (has_fewer_measures(entry->first, cell)) pairs.emplace_back(entry->first, cell);
     }
   }
+  std::ranges::stable_sort(pairs, {},
+                           [](const auto& pair) { return pair.second.items(measure_field).size(); });
   return pairs;
 }
 

@@ -95,32 +95,63 @@ def test_sets_are_ranked_by_their_exponent_once_that_is_added(keep):
     assert findings("a.h5") == findings("fresh.h5") and series("a.h5") == series("fresh.h5")
 
 
-def test_sets_go_on_ranking_by_the_diameter_if_the_command_says_so():
-    words = [*JOBS["sets"].replace(" --measure exponent", "").split(), "--rank-by", "diameter"]
+@pytest.mark.parametrize("keep", [0, 10])
+def test_sets_go_on_ranking_by_the_diameter_if_the_command_says_so(keep):
+    words = [*JOBS["sets"].replace(" --measure exponent", "").split(), "--rank-by", "diameter", "--keep", keep]
     run(*words, "-o", "a.h5")
-    for path in ("a.h5", "fresh.h5"):
-        run(*words, "--measure", "exponent", "-o", path)
+    run(*words, "--measure", "exponent", "-o", "a.h5")
+    run("resume", "a.h5", "--measure", "scrambling")
+    run(*words, "--measure", "exponent,scrambling", "-o", "fresh.h5")
     assert findings("a.h5") == findings("fresh.h5")
 
 
-def test_a_small_sample_with_more_measures_stays_small_beside_a_large_one():
-    def sweep(path, few, *more):
+@pytest.mark.parametrize("second", ["trials = 20", 'precision = "5%"', "first-trial = 5000, trials = 6000"])
+@pytest.mark.parametrize("old, new", [("rank", "greedy"), ("greedy", "rank")])
+def test_two_samples_with_different_measures_stay_apart(second, old, new):
+    def sweep(path, *more, flags=(), code=0):
         Path("job.toml").write_text(f"""
             n = 9
             method = "maps"
-            cells = [{{trials = 500, measure = {["diameter", *more]}}}, {{trials = {few}, measure = {["rank", *more]}}}]
+            cells = [{{trials = 5000, measure = {["diameter", *more]}}}, {{{second}, measure = {[old, *more]}}}]
             """)
-        run("sweep", "job.toml", "-o", path)
+        run("sweep", "job.toml", *flags, "-o", path, code=code)
         return findings(path)
 
-    sweep("a.h5", 20)
-    run("resume", "a.h5", "--trials", 40, *AT_ONCE, code=3)
+    run("sweep", "--n", 9, "--method", "maps", "--trials", 5000, "-o", "a.h5")
+    sweep("a.h5", flags=AT_ONCE, code=3)
     run("resume", "a.h5")
-    assert findings("a.h5") == sweep("longer.h5", 40)
-    run("resume", "a.h5", "--measure", "greedy", *AT_ONCE, code=3)
+    assert findings("a.h5") == sweep("fresh.h5")
+    run("resume", "a.h5", "--measure", new, *AT_ONCE, code=3)
     run("resume", "a.h5")
-    assert findings("a.h5") == sweep("wider.h5", 40, "greedy")
-    assert sorted(cell["trials"] for cell in status("a.h5")["cells"]) == [40, 500]
+    assert findings("a.h5") == sweep("wider.h5", new) == sweep("a.h5") and len(status("a.h5")["cells"]) == 2
+
+
+def test_a_precision_adds_its_measure_to_all_trials_that_the_file_has():
+    sweep = ["sweep", "--n", 9, "--method", "maps"]
+    run(*sweep, "--trials", 5000, "-o", "a.h5")
+    run(*sweep, "--precision", "5%", "--measure", "rank", *AT_ONCE, "-o", "a.h5", code=3)
+    run("resume", "a.h5")
+    [cell] = status("a.h5")["cells"]
+    assert 5000 <= cell["trials"] < 6000 and "rank" in cell["measures"]
+
+
+def test_a_new_group_of_sets_keeps_its_own_settings():
+    for path, more in [("a.h5", ""), ("a.h5", ", {keep = 5}"), ("fresh.h5", ", {keep = 5}")]:
+        Path("job.toml").write_text(f'cells = [{{keep = 0, measure = "exponent"}}{more}]')
+        run("sweep", "job.toml", "--n", 5, "--method", "bernoulli", "--p", 0.4, "--trials", 100, "-o", path)
+    assert findings("a.h5") == findings("fresh.h5")
+
+
+@pytest.mark.parametrize("flag", ["--measure", "--code"])
+def test_a_measure_that_failed_at_once_is_mended(flag):
+    sweep = ["sweep", "--n", 4, "--method", "maps", "--trials", 50]
+    run(*sweep, "-o", "a.h5")
+    run("resume", "a.h5", "--measure", python_file("measure", "return 1 // 0"), code=1)
+    mended = python_file("measure", "return automaton.letters[0][0]")
+    assert "mended or not, with --code" in refused("resume", "a.h5")
+    run("resume", "a.h5", flag, mended)
+    run(*sweep, "--measure", mended, "-o", "fresh.h5")
+    assert findings("a.h5") == findings("fresh.h5")
 
 
 def test_a_sweep_that_has_its_precision_leaves_the_time_to_a_hunt():

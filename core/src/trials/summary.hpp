@@ -28,11 +28,6 @@ struct CellResult {
 
   /// Makes these the target. Any others that are done stay, and with them those that were cut off.
   void aim_at(const TrialSet& trials);
-
-  /// Those of the trials that it is not to have.
-  [[nodiscard]] TrialSet beyond_reach(const TrialSet& trials) const {
-    return trials.without(target).without(cap);
-  }
 };
 
 /// The trials that a cell is to have. With vacancies, these are all of its automata, whatever the target;
