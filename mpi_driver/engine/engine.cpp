@@ -37,6 +37,14 @@ CodeChecks try_own_code(const Job& job, Team& team) {
   return checks;
 }
 
+/// All that a resume goes by.
+auto aims_of(const Results& results) {
+  std::vector<std::pair<double, TrialSet>> caps;
+  caps.reserve(results.cells.size());
+  for (const auto& [cell, result] : results.cells) caps.emplace_back(result.precision, result.cap);
+  return std::pair(job_text(results), caps);
+}
+
 }  // namespace
 
 Ending run_job(const Job& job, Team& team, const std::string& command) {
@@ -46,7 +54,7 @@ Ending run_job(const Job& job, Team& team, const std::string& command) {
   const bool resuming = output.exists() && !job.overwrite;
   Ending ending{earlier_results(job)};  // Only now that it is locked is the file sure to stay as it is.
   Results& results = ending.results;
-  const std::string job_before = job_text(results);
+  const auto aims_before = aims_of(results);
   extend(results, job, checks);
   Count pending = 0;
   for (const auto& [cell, trials] : job.plan) {
@@ -58,8 +66,9 @@ Ending run_job(const Job& job, Team& team, const std::string& command) {
 
   if (pending == 0) {
     forget_remeasured(results, job.plan);
-    // The job may have lowered its target, given a formula, or be a shard past the end of a census.
-    if (job_text(results) != job_before || !resuming) output.save(results);
+    // The job may have lowered its target, given a formula or a precision, or be a shard past the end of a
+    // census.
+    if (aims_of(results) != aims_before || !resuming) output.save(results);
     spdlog::info("{} has all of this job's trials already", job.output.string());
     warn_of_precision(job, results);
     return ending;

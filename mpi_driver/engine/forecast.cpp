@@ -56,8 +56,9 @@ Report sample_of(const Cell& cell, TrialRange range, Seconds time, const Job& jo
 }
 
 /// By the study's own estimate, if it has one, and otherwise by a sample. It takes about `time` at most.
+/// Whatever its precision, the cell runs the `least` trials.
 Forecast forecast_of(const Cell& cell, const TrialSet& pending, Seconds time, const Job& job, Team& team,
-                     Seconds deadline) {
+                     Seconds deadline, Count least = 1) {
   auto numbers = static_cast<double>(pending.size());
   if (const std::optional<Cost> own = cell.study->cost(cell, std::min(time_for_probes, time)))
     return {std::nan(""), own->seconds * numbers / static_cast<double>(cell.numbers), false, own->factor};
@@ -66,7 +67,8 @@ Forecast forecast_of(const Cell& cell, const TrialSet& pending, Seconds time, co
   if (sample.tally.numbers() == 0) return {numbers, numbers * time_for_a_trial, true};
   if (job.precision.contains(cell)) {
     const auto done = static_cast<double>(job.plan.at(cell).without(pending).size());
-    numbers = std::clamp(trials_for(job.precision.at(cell), cell, sample.tally) - done, 1.0, numbers);
+    numbers = std::clamp(trials_for(job.precision.at(cell), cell, sample.tally) - done,
+                         static_cast<double>(least), numbers);
   }
   const double scale = numbers / static_cast<double>(sample.tally.numbers());
   return {scale * static_cast<double>(sample.tally.trials()), scale * sample.seconds};
@@ -103,10 +105,13 @@ std::string forecast_text(const Job& job, Team& team) {
   Forecast all;
   for (const auto& [cell, trials] : job.plan) {
     CellResult& result = results.cells.at(cell);
-    if (aim_at_precision(job, cell, result)) result.target.insert(trials);
+    const bool may_reach_cap = aim_at_precision(job, cell, result);
+    const Count least = result.target.without(result.done).size();
+    if (may_reach_cap) result.target.insert(trials);
     const TrialSet pending = result.target.without(result.done);
     Forecast cost;
-    if (!pending.empty()) cost = forecast_of(cell, pending, time_for_a_job / cells, job, team, forever);
+    if (!pending.empty())
+      cost = forecast_of(cell, pending, time_for_a_job / cells, job, team, forever, least);
     if (cost.seconds > share) cost = {cost.at_least ? 0 : cost.trials * share / cost.seconds, share};
     table.push_back(row_of(cell, cost));
     all.seconds += cost.seconds;

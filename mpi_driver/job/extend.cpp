@@ -27,7 +27,9 @@ std::map<Cell, Cell> heirs_in(const Job& job, const Results& results) {
     const auto unplanned = [&](const Cell& heir) { return trials.without(job.plan.at(heir)); };
     const TrialSet unasked = job.precision.contains(cell) ? trials : unplanned(cell);
     const bool stays_apart =
-        results.cells.contains(cell) && !unasked.without(results.cells.at(cell).target).empty();
+        job.heirs.contains(lesser)
+            ? job.heirs.at(lesser) != cell
+            : results.cells.contains(cell) && !unasked.without(results.cells.at(cell).target).empty();
     if (job.plan.contains(lesser) || stays_apart) continue;
     Cell& heir = heirs.try_emplace(lesser, cell).first->second;
     if (unplanned(cell).size() < unplanned(heir).size()) heir = cell;
@@ -114,8 +116,11 @@ void extend(Results& results, const Job& job, const CodeChecks& checks) {
   }
   check_parameters(results, job, heirs);
   for (const auto& [cell, trials] : job.plan) aim(cell, again[cell], job, results);
+  std::set<std::string> used;
+  for (const auto& [cell, trials] : job.plan)
+    std::ranges::copy(cell.files(), std::inserter(used, used.end()));
   for (const auto& [name, file] : own_files()) {
-    if (!is_python_file(name)) continue;
+    if (!is_python_file(name) || !used.contains(name)) continue;
     // The Python package gives every function the same file, and puts the function's own text beside it.
     const std::string beside = std::string(file.path) + ".shipped-text";
     const std::string bytes =

@@ -37,6 +37,7 @@ struct Job {
   /// For cells whose ranking no one has named: what they would be with the other of the diameter and the
   /// reset threshold. For cells of sets: what they would be in a file that keeps none.
   std::multimap<Cell, Cell> other_rankings;
+  std::map<Cell, Cell> heirs;       ///< Cells of the results, and what `resume` makes of each.
   std::set<const Parameter*> used;  ///< By any cell.
   std::vector<std::string> notes;   ///< What was asked for and left out, or changed.
   std::filesystem::path output;     ///< Empty if none was named.

@@ -3,11 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <iomanip>
-#include <sstream>
-
 #include "job/cell_group.hpp"
 #include "job/own_files.hpp"
+#include "job/stored_code.hpp"
 #include "job/values.hpp"
 #include "results/results_file.hpp"
 #include "trials/request.hpp"
@@ -16,27 +14,6 @@
 namespace slowsync {
 namespace {
 
-namespace fs = std::filesystem;
-
-/// Where the user's files may be: here, beside the results, and wherever the commands of its runs had a file.
-std::vector<fs::path> folders_for(const Results& results, const fs::path& path) {
-  std::vector<fs::path> folders = {"", path.parent_path()};
-  const auto add = [&](const fs::path& file) {
-    if (std::ranges::count(folders, file.parent_path()) == 0) folders.push_back(file.parent_path());
-  };
-  for (const RunRecord& run : results.runs) {
-    std::istringstream words(run.command);
-    for (std::string word; words >> std::quoted(word, '\'', '\0');) {
-      if (word.starts_with("--")) word.erase(0, word.find('=') + 1);
-      add(word);
-      std::ranges::replace(word, '+', ',');
-      std::istringstream items(word);
-      for (std::string item; std::getline(items, item, ',');) add(item);
-    }
-  }
-  return folders;
-}
-
 void enlist_code(std::string_view list) {
   for (const std::string_view file : items_of("method", list)) {
     if (!is_source_file(file)) throw InputError(fmt::format("{} is no .py or .so file", in_quotes(file)));
@@ -44,35 +21,14 @@ void enlist_code(std::string_view list) {
   }
 }
 
-/// Only a file with the hash that the cell has is taken, so no other code can run.
-void enlist_files_of(const Cell& cell, const CellResult& result, const std::vector<fs::path>& folders,
-                     std::string_view flag) {
-  const std::vector<std::string> hashes = cell.items(source_hash_field);
-  for (auto hash = hashes.begin(); const std::string& name : cell.files()) {
-    const std::string& wanted = *hash++;
-    if (own_files().contains(name)) continue;
-    std::string cause = "is not at hand";
-    for (const fs::path& folder : folders) {
-      if (std::error_code absent; own_files().contains(name) || !fs::is_regular_file(folder / name, absent))
-        continue;
-      cause = fmt::format("has changed, in {}", in_quotes((folder / name).string()));
-      if (hash_of_file(folder / name) == wanted) enlist_file((folder / name).string(), "", false);
-    }
-    if (!own_files().contains(name))
-      throw InputError(fmt::format("the job's own code {} {}; give {} with {}", name, cause,
-                                   result.done.empty() ? "it, mended or not," : "the one that it had", flag));
-  }
-}
-
-/// The cell as this release runs it, with those of the measures that it has a use for. Before its first
-/// trial, its own code may have been mended.
-Cell settled_again(const Cell& stored, const CellResult& result, std::set<std::string> measures) {
+/// The cell as this release and the enlisted code run it, with those of the measures that it has a use for.
+Cell settled_again(const Cell& stored, std::set<std::string> measures) {
   Request request = request_for(stored);
-  const bool may_be_mended = result.done.empty() && request.values.erase(std::string(source_hash_field)) > 0;
+  request.values.erase(std::string(source_hash_field));
   const auto rank_by = std::string(rank_by_field);
   const bool ranks_as_usual = request.values.try_emplace(rank_by, stored.ranking).second;
   Cell cell = settle(request);
-  if (cell != stored && !may_be_mended) {
+  if (cell != stored && cell.get(source_hash_field) == stored.get(source_hash_field)) {
     const Difference difference = first_difference(stored, cell);
     throw InputError(fmt::format("at {} the file has {} {}, which this release would run as {}",
                                  describe(stored), difference.key, difference.first, difference.second));
@@ -86,7 +42,6 @@ Cell settled_again(const Cell& stored, const CellResult& result, std::set<std::s
       request.values.erase(rank_by);
     for (const std::string& name : stored.items(measure_field)) measures.insert(name);
     request.values[std::string(measure_field)] = fmt::to_string(fmt::join(measures, ","));
-    request.values.erase(std::string(source_hash_field));
     cell = settle(request);
   }
   for (Field& field : cell.fields) {
@@ -151,6 +106,18 @@ std::set<std::string> methods_in(const Settings& flags, const Results& results) 
   return flags.get("method", named).value_or(all);
 }
 
+/// A cell of the user's code that has no trial gives way to the job, so the job must have it.
+void require_all_false_starts(const Results& results, const std::set<std::string>& methods,
+                              const Settings& flags) {
+  for (const auto& [cell, result] : results.cells) {
+    for (const std::string& name : cell.files()) {
+      if (result.done.empty() && own_files().contains(name) && !methods.contains(cell.method))
+        flags.refuse("method",
+                     fmt::format("{} has yet to try {}; first resume without --method", cell.method, name));
+    }
+  }
+}
+
 void require_a_cell_with(const std::string& measure, const Job& job, const Settings& flags) {
   const auto has_it = [&](const auto& entry) {
     return std::ranges::count(entry.first.tallied(), measure) > 0;
@@ -174,7 +141,8 @@ Job job_in(const std::string& path, const Settings& flags) {
   });
   const std::set<std::string> measures =
       flags.get("measure", parse_measures).value_or(std::set<std::string>());
-  const std::vector<fs::path> folders = folders_for(results, path);
+  const StoredCode code(results, path);
+  code.require_unchanged();
   const std::set<Cell> waiting = being_remeasured(results);
   const auto fills_time = [&](const CellResult& result) {
     return !result.cap.empty() && result.precision == 0 && !flags.has("trials");
@@ -186,9 +154,10 @@ Job job_in(const std::string& path, const Settings& flags) {
     const bool is_done = trials.without(result.done).empty() && result.target == result.done;
     const bool rests = !gets_measures && (is_done || has_its_precision(result, flags));
     if (!methods.contains(stored.method) || waiting.contains(stored) || rests) return;
-    enlist_files_of(stored, result, folders, "--code");
-    const Cell cell = settled_again(stored, result, gets_measures ? measures : std::set<std::string>());
+    code.enlist_for(stored, "--code");
+    const Cell cell = settled_again(stored, gets_measures ? measures : std::set<std::string>());
     job.plan[cell].insert(trials);
+    job.heirs.emplace(stored, cell);
     if (result.precision > 0) job.precision[cell] = result.precision;
   };
   // A job that fills its time ends all its cells where they are then, so cells with an end go first and
@@ -206,18 +175,22 @@ Job job_in(const std::string& path, const Settings& flags) {
     add(stored, result);
   }
   for (const std::string& measure : measures) require_a_cell_with(measure, job, flags);
+  require_all_false_starts(results, methods, flags);
   note_parts_of_censuses(results, job);
   return job;
 }
 
 void keep_added_measures(Job& job, const Results& earlier) {
   const std::set<Cell> waiting = being_remeasured(earlier);
-  const std::vector<fs::path> folders = folders_for(earlier, job.output);
+  const StoredCode code(earlier, job.output);
   for (const auto& [lesser, stored] : remeasurings(job.plan, earlier.cells)) {
     if (!job.plan.contains(lesser) || job.plan.contains(stored) || waiting.contains(stored)) continue;
     if (earlier.cells.contains(lesser) && !waiting.contains(lesser)) continue;
-    enlist_files_of(stored, earlier.cells.at(stored), folders, "--measure");
-    job.replace(lesser, settled_again(stored, earlier.cells.at(stored), {}));
+    if (is_source_file(stored.method) && !earlier.cells.contains(lesser) &&
+        earlier.cells.at(stored).done.empty())
+      continue;  // A false start.
+    code.enlist_for(stored, "--measure");
+    job.replace(lesser, settled_again(stored, {}));
   }
 }
 

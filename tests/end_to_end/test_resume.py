@@ -130,9 +130,27 @@ def test_a_precision_adds_its_measure_to_all_trials_that_the_file_has():
     sweep = ["sweep", "--n", 9, "--method", "maps"]
     run(*sweep, "--trials", 5000, "-o", "a.h5")
     run(*sweep, "--precision", "5%", "--measure", "rank", *AT_ONCE, "-o", "a.h5", code=3)
+    assert " 5000 " in run("resume", "a.h5", "--dry-run").stdout
     run("resume", "a.h5")
     [cell] = status("a.h5")["cells"]
     assert 5000 <= cell["trials"] < 6000 and "rank" in cell["measures"]
+
+
+def test_a_measure_of_one_sample_is_added_to_the_other():
+    Path("job.toml").write_text('cells = [{trials = 5000}, {precision = "5%", measure = "rank"}]')
+    run("sweep", "job.toml", "--n", 9, "--method", "maps", "-o", "a.h5")
+    run("resume", "a.h5", "--measure", "rank")
+    [cell] = status("a.h5")["cells"]
+    assert cell["trials"] >= 5000 and "rank" in cell["measures"]
+
+
+def test_a_new_precision_is_saved_though_the_cap_leaves_nothing_to_run():
+    sweep = ["sweep", "--n", 9, "--method", "maps", "--precision"]
+    for precision in ("5%", "0.5%"):
+        run(*sweep, precision, "--trials", 1000, "-o", "a.h5")
+    run("resume", "a.h5", "--trials", "1e6")
+    run(*sweep, "0.5%", "-o", "fresh.h5")
+    assert findings("a.h5") == findings("fresh.h5")
 
 
 def test_a_new_group_of_sets_keeps_its_own_settings():
@@ -144,13 +162,25 @@ def test_a_new_group_of_sets_keeps_its_own_settings():
 
 @pytest.mark.parametrize("flag", ["--measure", "--code"])
 def test_a_measure_that_failed_at_once_is_mended(flag):
-    sweep = ["sweep", "--n", 4, "--method", "maps", "--trials", 50]
+    sweep = ["sweep", "--n", 4, "--method", "maps,uniform", "--trials", 50]
     run(*sweep, "-o", "a.h5")
     run("resume", "a.h5", "--measure", python_file("measure", "return 1 // 0"), code=1)
     mended = python_file("measure", "return automaton.letters[0][0]")
     assert "mended or not, with --code" in refused("resume", "a.h5")
+    assert "without --method" in refused("resume", "a.h5", flag, mended, "--method", "maps")
     run("resume", "a.h5", flag, mended)
     run(*sweep, "--measure", mended, "-o", "fresh.h5")
+    assert findings("a.h5") == findings("fresh.h5")
+    assert "give the one that it had" in refused("resume", "a.h5", flag, python_file("measure", "return 0"))
+
+
+def test_a_method_is_mended_by_the_first_command():
+    sweep = ["sweep", "--n", 4, "--method", python_method("return 1 // 0"), "--trials", 50]
+    run(*sweep, "-o", "a.h5", code=1)
+    run("resume", "a.h5", "--measure", "rank", code=1)
+    assert "repeat the first command" in refused("resume", "a.h5", "--code", python_method(f"return {MAPS}"))
+    for path in ("a.h5", "fresh.h5"):
+        run(*sweep, "-o", path)
     assert findings("a.h5") == findings("fresh.h5")
 
 
